@@ -1,0 +1,59 @@
+package calendar
+
+import (
+	"github.com/rickb777/date"
+
+	"github.com/billcycle/billcycle/internal/enum"
+)
+
+// Shift is a way of moving a date off Saturdays, Sundays and holidays.
+type Shift uint8
+
+const (
+	// NoShift leaves every date where it is.
+	NoShift Shift = iota
+	// Following goes on to the next business day.
+	Following
+	// Preceding goes back to the last business day.
+	Preceding
+	// ModifiedFollowing goes on, unless that leaves the month; then it goes back.
+	ModifiedFollowing
+)
+
+// String returns the shift's name in JSON, such as "modified_following".
+func (s Shift) String() string {
+	return enum.Name(s, "none", "following", "preceding", "modified_following")
+}
+
+// Apply returns where d goes, given any number of sets of holidays.
+func (s Shift) Apply(d date.Date, holidays ...*Holidays) date.Date {
+	switch s {
+	case Following:
+		return businessDay(d, 1, holidays)
+	case Preceding:
+		return businessDay(d, -1, holidays)
+	case ModifiedFollowing:
+		next := businessDay(d, 1, holidays)
+		month, _ := monthAndDay(d)
+		if toDays(next) < monthStart(month+1) {
+			return next
+		}
+		return businessDay(d, -1, holidays)
+	default:
+		return d
+	}
+}
+
+// businessDay returns the nearest business day, going forward (1) or back (-1).
+func businessDay(d date.Date, way date.PeriodOfDays, holidays []*Holidays) date.Date {
+	for {
+		moved := skipWeekend(d, way)
+		for _, h := range holidays {
+			moved = h.skip(moved, way)
+		}
+		if moved == d {
+			return d
+		}
+		d = moved
+	}
+}

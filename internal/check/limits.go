@@ -1,0 +1,21 @@
+package check
+
+// The limits on input. They bound time and memory, and keep every product in
+// the engine's integer arithmetic within its width.
+const (
+	MaxCount    = 100_000 // frequency, length, cycles
+	MaxList     = 1_000   // items, tiers, discounts, holidays, card installments
+	MaxEvents   = 10_000
+	MaxTrials   = 12
+	MaxDecimals = 4 // the most digits that a currency has
+
+	MaxQuantity int64 = 1e12
+	MaxCharge   int64 = 1e15 // minor units
+
+	MaxTaxPercent = 1_000
+	MaxPercentOf  = 1_000_000
+
+	MaxDocumentBytes = 4 << 20 // one plan or subscription
+	MaxFileBytes     = 64 << 20
+	MaxNesting       = 100
+)

@@ -1,0 +1,25 @@
+package pricing
+
+import "github.com/shopspring/decimal"
+
+// Item is one line of a plan.
+type Item struct {
+	Name  string
+	Price Price
+	// Quantity fixes the item's quantity. If nil, it is the subscription's.
+	Quantity *int64
+	// Minimum is the least that the item costs in a period.
+	Minimum decimal.Decimal
+	// Cycles, if set, makes the item a fee for cycles 1 to Cycles only. Such a
+	// fee is charged whole: never prorated and never credited.
+	Cycles int
+}
+
+// Discount takes either a Percent or an Amount off the price of each period,
+// but never makes it negative.
+type Discount struct {
+	Percent decimal.Decimal
+	Amount  decimal.Decimal
+	// Cycles, if set, limits the discount to that many whole periods.
+	Cycles int
+}

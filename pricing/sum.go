@@ -1,0 +1,56 @@
+package pricing
+
+import (
+	"fmt"
+	"math/big"
+	"math/bits"
+	"strings"
+
+	"github.com/shopspring/decimal"
+)
+
+// Sum is a total of [Money] in one currency. It has 128 bits, because ten
+// thousand of the largest charges would overflow Money's 64. The zero value is
+// ready to use and takes the currency of the first amount.
+type Sum struct {
+	high     int64
+	low      uint64
+	currency *currency
+}
+
+// Add adds m. It is an error, and changes nothing, if the currencies differ.
+func (s *Sum) Add(m Money) error {
+	return s.AddSum(Sum{m.minor >> 63, uint64(m.minor), m.currency})
+}
+
+// AddSum adds another total, as [Sum.Add] does an amount.
+func (s *Sum) AddSum(other Sum) error {
+	if s.currency == nil {
+		s.currency = other.currency
+	}
+	if other.currency != nil && other.currency != s.currency {
+		return fmt.Errorf("cannot add %s to %s", other.Currency(), s.Currency())
+	}
+	low, carry := bits.Add64(s.low, other.low, 0)
+	s.high, s.low = s.high+other.high+int64(carry), low
+	return nil
+}
+
+// Currency returns the ISO 4217 code, or "" if nothing has been added.
+func (s Sum) Currency() string { return s.currency.orNone().code }
+
+// Decimal returns the total in major units.
+func (s Sum) Decimal() decimal.Decimal {
+	minor := big.NewInt(s.high)
+	minor.Lsh(minor, 64).Add(minor, new(big.Int).SetUint64(s.low))
+	return decimal.NewFromBigInt(minor, -int32(s.currency.orNone().digits))
+}
+
+// Amount returns the total with all the currency's digits: "19.90".
+func (s Sum) Amount() string { return s.Decimal().StringFixed(int32(s.currency.orNone().digits)) }
+
+// String returns the total and the currency: "19.90 USD".
+func (s Sum) String() string { return strings.TrimSpace(s.Amount() + " " + s.Currency()) }
+
+// MarshalText returns what [Sum.String] does.
+func (s Sum) MarshalText() ([]byte, error) { return []byte(s.String()), nil }

@@ -1,0 +1,104 @@
+package schedule
+
+import (
+	"fmt"
+
+	"github.com/rickb777/date"
+
+	"github.com/billcycle/billcycle/calendar"
+	"github.com/billcycle/billcycle/internal/tariff"
+)
+
+// price returns the size of a part's charge before tax. Billing passes a nil
+// trace and explaining a real one, so the two cannot disagree.
+func (st *stretch) price(p *part, trace *tariff.Trace) tariff.Price {
+	switch {
+	case p.kind == KindSetup:
+		return tariff.Price{Amount: st.terms.setupFee(trace)}
+	case p.kind == KindInstallment:
+		return tariff.Price{Amount: st.installment(p, trace)}
+	case p.free:
+		if trace != nil {
+			trace.To(0, tariff.StepItem, "The short first period is free")
+		}
+		return tariff.Price{}
+	case p.span == p.whole:
+		return st.periodPrice(p, true, trace)
+	default:
+		return tariff.Price{Amount: st.prorated(p, trace)}
+	}
+}
+
+func (st *stretch) periodPrice(p *part, withFees bool, trace *tariff.Trace) tariff.Price {
+	if st.inTrial {
+		return tariff.Price{Amount: st.terms.trialPrice(int(st.phase), trace)}
+	}
+	return st.terms.Price(st.cycle(p.n), withFees, trace)
+}
+
+// prorated prices a part as what is left of the period on its first day less
+// what is left after its last. However a period is cut, the parts then add up
+// to its price. Fees go with the part that opens the period.
+func (st *stretch) prorated(p *part, trace *tariff.Trace) int64 {
+	count := st.terms.plan().DayCount
+	if st.inTrial {
+		count = calendar.Actual
+	}
+	all, opening := count.Days(p.whole), p.span.Start == p.whole.Start
+	atStart := st.periodPrice(p, opening, trace).Amount
+	shared := atStart
+	left := func(day date.Date) int64 {
+		return st.terms.Prorate(shared, count.Days(calendar.Period{Start: day, End: p.whole.End}), all)
+	}
+	if opening {
+		shared = st.periodPrice(p, false, nil).Amount
+	} else {
+		atStart = left(p.span.Start)
+	}
+	amount := atStart - left(p.span.End)
+	if trace != nil {
+		trace.To(amount, tariff.StepDays, fmt.Sprintf("Only %d of %d days", count.Days(p.span), all))
+	}
+	return amount
+}
+
+// installment returns the part's share of a split total.
+func (st *stretch) installment(p *part, trace *tariff.Trace) int64 {
+	plan := st.terms.plan()
+	split := tariff.Split{Total: st.terms.Price(1, true, trace).Amount, Count: plan.installments(), Remainder: plan.Remainder}
+	from := int(st.installmentsBy(p.span.Start))
+	until := from + 1
+	if st.state == StateEnded {
+		until = split.Count
+	}
+	amount := split.Sum(from, until)
+	if trace != nil {
+		label := fmt.Sprintf("Only installment %d of %d", until, split.Count)
+		if until > from+1 {
+			label = fmt.Sprintf("Only installments %d to %d, the balance", from+1, until)
+		}
+		trace.To(amount, tariff.StepSplit, label)
+	}
+	return amount
+}
+
+// charge works out a part's charge, dated before any shift. It also returns the
+// last cycle that is sure to have the same price.
+func (s *Schedule) charge(st *stretch, p *part, trace *tariff.Trace) (c Charge, sameThrough int) {
+	price, t := st.price(p, trace), st.terms
+	net, tax := t.Taxed(price.Amount, trace)
+	c = Charge{SubscriptionID: s.id, Date: p.due, Kind: p.kind, Period: p.span, Cycle: st.cycle(p.n)}
+	if p.kind == KindCredit {
+		net, tax = -net, -tax
+	} else if s.cardInstallments > 1 {
+		c.card = card{count: int16(s.cardInstallments), step: int16(t.Step()), remainder: t.plan().Remainder}
+	}
+	c.Net, c.Tax, c.Total = t.Money(net), t.Money(tax), t.Money(net+tax)
+	return c, price.Through
+}
+
+// setup returns the setup fee as a part of a stretch before any event.
+func (s *Schedule) setup() (stretch, part) {
+	return stretch{terms: &s.opening, cadence: cadence{inTrial: true}},
+		part{kind: KindSetup, span: calendar.Period{Start: s.start, End: s.start}, due: s.start}
+}

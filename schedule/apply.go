@@ -1,0 +1,174 @@
+package schedule
+
+import (
+	"github.com/rickb777/date"
+
+	"github.com/billcycle/billcycle/internal/check"
+)
+
+// pending is what waits. All of it but cancelOn waits for the period's end.
+type pending struct {
+	cancel        bool
+	cancelOn      date.Date // the end of a term
+	change        change
+	changedBy     *action
+	pause, resume bool
+	resumeRestart bool
+}
+
+// apply acts on an event, or makes it wait.
+func (l *layout) apply(a *action) {
+	if detail, want := l.objection(a); want != "" {
+		a.refuse(&l.problems, detail, want)
+		return
+	}
+	// The installments of a split total are never cut in two.
+	now := a.when == Now && !l.terms.plan().SplitTotal
+	switch a.typ {
+	case PaymentFailed:
+		l.failures++
+		return
+	case PaymentSucceeded:
+		l.forgiveFailures()
+		return
+	case Cancel:
+		l.applyCancel(a, now)
+	case Uncancel:
+		l.pending.cancel, l.pending.cancelOn = false, date.Date{}
+	case Pause:
+		l.applyPause(now)
+	case Resume:
+		l.applyResume(a, now)
+	case Change:
+		l.applyChange(a, now)
+	}
+	l.s.shifter.addBarrier(a.on)
+}
+
+// objection returns the rule, if any, by which the plan in force refuses an event.
+func (l *layout) objection(a *action) (detail, want string) {
+	plan := l.terms.plan()
+	if field, allowed := plan.permits(a.typ); !allowed && a.by != Merchant {
+		return "", "none unless by is merchant, as the plan's " + field + " is false"
+	}
+	if a.when == TermEnd && plan.Length == 0 {
+		return " for term_end", "a plan that has a length"
+	}
+	if a.typ == Change && plan.SplitTotal {
+		return "", "none, as the plan has split_total"
+	}
+	if a.change.plan == nil {
+		return "", ""
+	}
+	switch next, currency := &a.change.plan.plan, l.terms.Currency.Currency(); {
+	case next.SplitTotal:
+		return " to a plan with split_total", "a plan without it"
+	case next.Currency != "" && next.Currency != currency:
+		return " to a plan in " + check.Quote(next.Currency), "the subscription's currency, " + currency
+	default:
+		return "", ""
+	}
+}
+
+// permits reports whether a subscriber may cause such an event, and by which field.
+func (p *Plan) permits(t EventType) (field string, allowed bool) {
+	switch t {
+	case Cancel:
+		return "can_cancel", *p.CanCancel
+	case Pause:
+		return "can_pause", *p.CanPause
+	case Resume, Uncancel:
+		return "can_resume", *p.CanResume
+	default:
+		return "", true
+	}
+}
+
+func (l *layout) applyCancel(a *action, now bool) {
+	switch {
+	case now:
+		l.ended = true
+	case a.when != TermEnd:
+		l.pending.cancel, l.pending.cancelOn = true, date.Date{}
+	case !l.terms.plan().SplitTotal:
+		l.pending.cancel, l.pending.cancelOn = false, l.term.endAfter(l.day)
+	}
+}
+
+func (l *layout) applyPause(now bool) {
+	l.pending.resume = false
+	if now {
+		l.paused, l.interrupted = true, true
+	}
+	l.pending.pause = !l.paused
+}
+
+func (l *layout) applyResume(a *action, now bool) {
+	l.pending.pause = false
+	if a.by == Merchant {
+		l.forgiveFailures()
+	}
+	l.pending.resume, l.pending.resumeRestart = l.paused, a.change.restartCycle
+	if now {
+		l.resume()
+	}
+}
+
+// resume carries out the pending resume, if there is one.
+func (l *layout) resume() {
+	if !l.pending.resume {
+		return
+	}
+	l.paused, l.pending.resume = false, false
+	if l.pending.resumeRestart {
+		l.restartGrid()
+	}
+}
+
+func (l *layout) applyChange(a *action, now bool) {
+	l.pending.change = l.pending.change.without(a.change)
+	if now && !l.waitsForPaidStart(a.change) {
+		l.change(a.change, a)
+	} else {
+		l.pending.change, l.pending.changedBy = l.pending.change.with(a.change), a
+	}
+}
+
+func (l *layout) waitsForPaidStart(c change) bool { return c.plan != nil && l.cadence.inTrial }
+
+func (l *layout) changeIsDue() bool {
+	return l.pending.change != change{} && !l.waitsForPaidStart(l.pending.change)
+}
+
+func (l *layout) forgiveFailures() {
+	l.failures = 0
+	l.suspended = l.suspended && l.terms.plan().SplitTotal
+}
+
+func (l *layout) tooManyFailures() bool {
+	most := l.terms.plan().MaxFailures
+	return most > 0 && l.failures >= most
+}
+
+// waiting reports whether endPeriod has anything to do.
+func (l *layout) waiting() bool {
+	p := &l.pending
+	return p.cancel || p.pause || p.resume || l.changeIsDue() || l.suspended != l.tooManyFailures()
+}
+
+// endPeriod carries out what waited for the end of a period, in the order of the rules.
+func (l *layout) endPeriod() {
+	if l.pending.cancel {
+		l.ended = true
+		return
+	}
+	l.suspended = l.tooManyFailures()
+	if l.changeIsDue() {
+		l.change(l.pending.change, l.pending.changedBy)
+		l.pending.change = change{}
+	}
+	if l.pending.pause {
+		l.paused, l.pending.pause = true, false
+	}
+	l.resume()
+}

@@ -1,0 +1,76 @@
+package schedule
+
+import (
+	"cmp"
+
+	"github.com/rickb777/date"
+
+	"github.com/billcycle/billcycle/calendar"
+	"github.com/billcycle/billcycle/trial"
+)
+
+// cadence is a grid from the day on which it comes into use, with the
+// numbering of its cycles.
+type cadence struct {
+	grid  calendar.Grid
+	opens date.Date
+	// firstWhole is the grid's number for the first whole period. If opens is
+	// off the grid, the period before it is the short first period.
+	firstWhole   int32
+	cyclesBefore int32
+	phase        int8 // the index of a trial phase, if inTrial
+	inTrial      bool
+	atPaidStart  bool // the plan's FirstPeriod applies
+}
+
+// gridHints is what a subscription and its trials say about the billing dates.
+type gridHints struct {
+	anchor               date.Date
+	monthDay, carriedDay int
+}
+
+func trialCadence(span trial.Span, phase int) cadence {
+	return cadence{grid: span.Grid, opens: span.Period.Start, phase: int8(phase), inTrial: true}
+}
+
+func paidCadence(plan *Plan, opens date.Date, hints gridHints) cadence {
+	grid := plan.grid(opens, hints)
+	return cadence{grid: grid, opens: opens, firstWhole: int32(grid.Index(opens.Add(-1)) + 1)}
+}
+
+// grid lays the plan's billing dates for a paid start.
+func (p *Plan) grid(paidStart date.Date, hints gridHints) calendar.Grid {
+	through, day := hints.anchor, hints.monthDay
+	if through.IsZero() {
+		through = p.BillingDay.OnOrAfter(paidStart)
+		day = cmp.Or(day, p.BillingMonthDay, hints.carriedDay)
+		if p.BillingMonth != 0 {
+			through, day = date.New(paidStart.Year(), p.BillingMonth, 1), cmp.Or(day, paidStart.Day())
+		}
+	}
+	return calendar.NewGrid(through, p.Interval, p.Frequency).OnMonthDay(day)
+}
+
+// sameGrid reports whether the billing dates can run on from one plan to the other.
+func (p *Plan) sameGrid(q *Plan) bool {
+	return p.samePeriod(q) && p.BillingDay == q.BillingDay &&
+		p.BillingMonthDay == q.BillingMonthDay && p.BillingMonth == q.BillingMonth
+}
+
+func (p *Plan) samePeriod(q *Plan) bool { return p.Interval == q.Interval && p.Frequency == q.Frequency }
+
+// cycle returns the cycle number of the grid's period n.
+func (c *cadence) cycle(n int) int {
+	if c.inTrial || n < int(c.firstWhole) {
+		return 0
+	}
+	return int(c.cyclesBefore) + n - int(c.firstWhole) + 1
+}
+
+// cyclesBegun counts the whole periods that began before day.
+func (c *cadence) cyclesBegun(day date.Date) int {
+	return max(c.cycle(c.grid.Index(day.Add(-1))), int(c.cyclesBefore))
+}
+
+// periodEnd returns the end of the period that holds day.
+func (c *cadence) periodEnd(day date.Date) date.Date { return c.grid.Date(c.grid.Index(day) + 1) }

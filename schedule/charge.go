@@ -1,0 +1,70 @@
+package schedule
+
+import (
+	"github.com/rickb777/date"
+
+	"github.com/billcycle/billcycle/calendar"
+	"github.com/billcycle/billcycle/internal/enum"
+	"github.com/billcycle/billcycle/internal/tariff"
+	"github.com/billcycle/billcycle/pricing"
+)
+
+// Charge is an amount that is due on a day. Charges compare with ==.
+type Charge struct {
+	SubscriptionID string
+	// Date is the day on which the charge is due, after any shift.
+	Date date.Date
+	// Period is the days that the charge pays for. A setup fee's is empty.
+	Period calendar.Period
+	Kind   Kind
+	card   card
+	// Cycle numbers whole periods from 1. It is 0 for the setup fee, trials and
+	// a short first period.
+	Cycle int
+	// Net + Tax = Total. A credit's are negative.
+	Net, Tax, Total pricing.Money
+}
+
+// card says how a total is split into card installments, without a slice.
+type card struct {
+	count, step int16
+	remainder   pricing.Remainder
+}
+
+// Installments returns the total split into the subscription's card
+// installments. It returns nil if there is only one, and for a credit.
+func (c Charge) Installments() []pricing.Money {
+	if c.card.count == 0 {
+		return nil
+	}
+	step := int64(c.card.step)
+	split := tariff.Split{Total: c.Total.Minor() / step, Count: int(c.card.count), Remainder: c.card.remainder}
+	amounts := make([]pricing.Money, split.Count)
+	for i := range amounts {
+		amounts[i] = c.Total.WithMinor(split.Sum(i, i+1) * step)
+	}
+	return amounts
+}
+
+// Kind says what a [Charge] is for.
+type Kind uint8
+
+const (
+	// KindSetup is the setup fee.
+	KindSetup Kind = iota + 1
+	// KindTrial is a trial period, or a part of one.
+	KindTrial
+	// KindRecurring is one whole period.
+	KindRecurring
+	// KindPartial is a part of a period, such as a short first one.
+	KindPartial
+	// KindCredit is paid time given back.
+	KindCredit
+	// KindInstallment is one payment of a split total, or its balance.
+	KindInstallment
+)
+
+// String returns the name in JSON, such as "recurring".
+func (k Kind) String() string {
+	return enum.Name(k, "", "setup", "trial", "recurring", "partial", "credit", "installment")
+}

@@ -1,0 +1,112 @@
+package schedule
+
+import (
+	"slices"
+
+	"github.com/rickb777/date"
+
+	"github.com/billcycle/billcycle/internal/check"
+	"github.com/billcycle/billcycle/internal/enum"
+	"github.com/billcycle/billcycle/pricing"
+)
+
+// Difference is how two schedules differ in a window.
+type Difference struct {
+	// Deltas are the charges that differ, in order of date.
+	Deltas []Delta
+	// Before and After are the window's totals, and Total is After less Before.
+	Before, After, Total pricing.Sum
+}
+
+// Delta is one charge that differs.
+type Delta struct {
+	Kind DeltaKind
+	// Date is the date of After, or of Before if the charge was removed.
+	Date date.Date
+	// Before is zero for an added charge, and After for a removed one.
+	Before, After Charge
+	// Total is After's total less Before's.
+	Total pricing.Money
+}
+
+// DeltaKind says how a charge differs.
+type DeltaKind uint8
+
+const (
+	// DeltaAdded is a charge that only the second schedule has in the window.
+	DeltaAdded DeltaKind = iota + 1
+	// DeltaRemoved is a charge that only the first has.
+	DeltaRemoved
+	// DeltaChanged is a charge whose date, period, kind or amounts differ.
+	DeltaChanged
+)
+
+// String returns the name in JSON: "added", "removed" or "changed".
+func (k DeltaKind) String() string { return enum.Name(k, "", "added", "removed", "changed") }
+
+// Diff compares the charges that two schedules in one currency have from one
+// day up to, but not including, another. Charges are paired by key, apart from
+// the subscription's ID. The error is a [FieldErrors].
+func Diff(before, after *Schedule, from, until date.Date) (Difference, error) {
+	var problems check.List
+	checkWindow(from, until, &problems)
+	if checkSchedule("before", before, &problems) && checkSchedule("after", after, &problems) &&
+		before.Currency() != after.Currency() {
+		problems.Add("currency", after.Currency()+" after and "+before.Currency()+" before", "the same in both")
+	}
+	if len(problems) > 0 {
+		return Difference{}, fieldErrors(problems)
+	}
+	d := Difference{Before: before.Total(from, until), After: after.Total(from, until)}
+	_ = d.Total.Add(after.opening.Currency) // one currency, as checked
+	d.Deltas = deltas(before, after, from, until)
+	for i := range d.Deltas {
+		delta := &d.Deltas[i]
+		delta.Total = after.opening.Currency.WithMinor(delta.After.Total.Minor() - delta.Before.Total.Minor())
+		_ = d.Total.Add(delta.Total)
+	}
+	return d, nil
+}
+
+func deltas(before, after *Schedule, from, until date.Date) []Delta {
+	twin := func(in *Schedule, c *Charge) (Charge, bool) {
+		other, terms := in.chargeAt(c.slot(), nil)
+		return other, terms != nil && !other.Date.Before(from) && other.Date.Before(until)
+	}
+	var found []Delta
+	for old := range before.Between(from, until) {
+		if _, ok := twin(after, &old); !ok {
+			found = append(found, Delta{Kind: DeltaRemoved, Date: old.Date, Before: old})
+		}
+	}
+	for c := range after.Between(from, until) {
+		if old, ok := twin(before, &c); !ok {
+			found = append(found, Delta{Kind: DeltaAdded, Date: c.Date, After: c})
+		} else if !sameToPayer(old, c) {
+			found = append(found, Delta{Kind: DeltaChanged, Date: c.Date, Before: old, After: c})
+		}
+	}
+	slices.SortStableFunc(found, func(a, b Delta) int { return int(a.Date.Sub(b.Date)) })
+	return found
+}
+
+func sameToPayer(a, b Charge) bool {
+	a.SubscriptionID, a.Cycle, a.card = b.SubscriptionID, b.Cycle, b.card
+	return a == b
+}
+
+func checkSchedule(path string, s *Schedule, problems *check.List) bool {
+	if s == nil || len(s.stretches) == 0 {
+		problems.Add(path, check.Missing, "a result of New")
+		return false
+	}
+	return true
+}
+
+func checkWindow(from, until date.Date, problems *check.List) {
+	if until.IsZero() {
+		problems.Add("until", check.Missing, "the day after the window's last")
+	} else if until.Before(from) {
+		problems.Add("until", until.String(), "a day that is not before from, "+from.String())
+	}
+}

@@ -1,0 +1,44 @@
+// Package schedule turns a subscription to a plan into dated charges with exact
+// amounts. It reads no clock and does no I/O: the same input gives the same
+// charges on any machine, in any time zone.
+//
+// # Making a schedule
+//
+// Describe what is sold in a [Plan] and who has it in a [Subscription], and call
+// [New]. For many subscriptions to one plan, call [Prepare] once and then
+// [Prepared.New], from as many goroutines as you like. Package planfile reads
+// plans and subscriptions from JSON, ours or a vendor's.
+//
+// # Reading it
+//
+// [Schedule.Between] yields the charges of a window, [Schedule.From] and
+// [Schedule.All] an open-ended run of them, and [Schedule.Next] one.
+// [Schedule.On] tells the state and period on a day, [Schedule.Summary] gives
+// the outline, and [Schedule.Explain] shows how a charge comes about.
+//
+// Every window and period is half-open: it holds its first day and not the day
+// that ends it. Charges come in order of date, and on one day in the order in
+// which they arose: the setup fee first, a credit before what replaces it. A
+// period's own charge is listed even if it is zero, as a free trial's is.
+//
+// # Events and what-ifs
+//
+// An [Event] cancels, pauses, resumes or changes a subscription, or reports a
+// payment. To preview one, add it to a copy of the subscription and compare the
+// two schedules with [Diff]. A preview and a bill are the same calculation.
+//
+// # Billing
+//
+// [Charge.Key] is the same in every run, so a job can record each charge under
+// it and repeat any window safely. An event that is dated on or before a day
+// already billed can change or remove a charge; [Reconcile] then returns the
+// corrections.
+//
+// # Errors and limits
+//
+// Everything is checked up front, and reading a schedule cannot fail. The error
+// is a [FieldErrors], which lists the invalid fields by their JSON paths. Dates
+// run from 1971 to 9999. A charge is at most 10^15 minor units and a quantity
+// 10^12; a frequency, length or number of cycles 100,000. There may be 10,000
+// events, 12 trial phases, and 1,000 each of items, tiers, discounts and holidays.
+package schedule

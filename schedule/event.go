@@ -1,0 +1,103 @@
+package schedule
+
+import (
+	"github.com/rickb777/date"
+	"github.com/shopspring/decimal"
+
+	"github.com/billcycle/billcycle/internal/enum"
+	"github.com/billcycle/billcycle/pricing"
+)
+
+// Event is something that happens to a subscription on a day.
+type Event struct {
+	On   date.Date
+	Type EventType
+	// When says when the event acts. If unset, a Cancel or Pause waits for the
+	// period's end and any other event acts now.
+	When When
+	// By says who acts. A merchant is not bound by the plan's CanPause,
+	// CanResume and CanCancel.
+	By Actor
+	// Cycle set to Restart makes a Change, or a Resume that ends a pause, start
+	// the billing dates afresh. Term does the same for a Change and the term.
+	Cycle, Term Continuity
+
+	// The rest is for a Change, and nil leaves a thing as it is.
+
+	// Plan is taken without its trials and setup fee. It restarts the billing
+	// dates if its own differ, and the term if its Interval, Length or
+	// EndBehavior does.
+	Plan       *Plan
+	Quantity   *int64
+	BasePrice  *decimal.Decimal
+	TaxPercent *decimal.Decimal
+	// Discounts replace the old ones. An empty list that is not nil removes them.
+	Discounts []pricing.Discount
+}
+
+// EventType says what an [Event] does. The zero value is unset.
+type EventType uint8
+
+const (
+	// Cancel ends the subscription. It replaces a pending cancel.
+	Cancel EventType = iota + 1
+	// Uncancel withdraws a pending cancel.
+	Uncancel
+	// Pause stops charges, while billing dates, cycles and the term run on. It
+	// withdraws a pending resume.
+	Pause
+	// Resume ends a pause, and withdraws a pending one.
+	Resume
+	// Change sets any of the plan, quantity, base price, tax and discounts.
+	Change
+	// PaymentFailed counts toward the plan's MaxFailures.
+	PaymentFailed
+	// PaymentSucceeded clears that count and lifts a suspension.
+	PaymentSucceeded
+)
+
+// String returns the name in JSON, such as "payment_failed".
+func (t EventType) String() string {
+	return enum.Name(t, "", "cancel", "uncancel", "pause", "resume", "change", "payment_failed", "payment_succeeded")
+}
+
+// When says when an [Event] acts. The zero value is the default of its type.
+type When uint8
+
+const (
+	// Now acts at the start of the day, before that day's renewal. In
+	// mid-period, what ran so far is settled and the rest charged anew.
+	Now When = iota + 1
+	// PeriodEnd waits for the end of the period that holds the event's day.
+	PeriodEnd
+	// TermEnd makes a Cancel wait for the first end of a term after its day.
+	TermEnd
+)
+
+// String returns the name in JSON, such as "period_end".
+func (w When) String() string { return enum.Name(w, "", "now", "period_end", "term_end") }
+
+// Actor is who causes an [Event].
+type Actor uint8
+
+// The actors.
+const (
+	Subscriber Actor = iota
+	Merchant
+)
+
+// String returns the name in JSON: "subscriber" or "merchant".
+func (a Actor) String() string { return enum.Name(a, "subscriber", "merchant") }
+
+// Continuity says whether an [Event] starts the billing dates or the term afresh.
+type Continuity uint8
+
+const (
+	// Keep lets them run on, unless a new plan makes that impossible.
+	Keep Continuity = iota
+	// Restart starts them on the day that the event acts.
+	Restart
+)
+
+// String returns the name in JSON: "keep" or "restart".
+func (c Continuity) String() string { return enum.Name(c, "keep", "restart") }

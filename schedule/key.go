@@ -1,0 +1,72 @@
+package schedule
+
+import (
+	"strconv"
+	"strings"
+
+	"github.com/rickb777/date"
+
+	"github.com/billcycle/billcycle/calendar"
+	"github.com/billcycle/billcycle/internal/iso"
+)
+
+// Key names the charge for good: "<id>/<period start>", with "/credit" after it
+// for a credit, or "<id>/setup". It is the same in every window and every run,
+// so it serves as an idempotency key.
+func (c Charge) Key() string { return string(c.AppendKey(make([]byte, 0, 96))) }
+
+// AppendKey appends what [Charge.Key] returns to b.
+func (c Charge) AppendKey(b []byte) []byte {
+	return c.slot().appendTo(append(append(b, c.SubscriptionID...), '/'))
+}
+
+// slot is a key without the subscription: a place that at most one charge holds.
+type slot struct {
+	start date.Date
+	kind  Kind // KindSetup, KindCredit, or 0 for any other
+}
+
+func (c *Charge) slot() slot {
+	switch c.Kind {
+	case KindSetup:
+		return slot{kind: KindSetup}
+	case KindCredit:
+		return slot{c.Period.Start, KindCredit}
+	default:
+		return slot{start: c.Period.Start}
+	}
+}
+
+func (s slot) appendTo(b []byte) []byte {
+	switch s.kind {
+	case KindSetup:
+		return append(b, "setup"...)
+	case KindCredit:
+		return append(iso.AppendDate(b, s.start), "/credit"...)
+	default:
+		return iso.AppendDate(b, s.start)
+	}
+}
+
+// key returns the key of a slot's charge (revision 0) or of a correction to it.
+func (s *Schedule) key(at slot, revision int) string {
+	b := at.appendTo([]byte(s.id + "/"))
+	if revision > 0 {
+		b = strconv.AppendInt(append(b, '/'), int64(revision), 10)
+	}
+	return string(b)
+}
+
+// parseKey undoes key.
+func (s *Schedule) parseKey(key string) (at slot, revision int, ok bool) {
+	head, rest, _ := strings.Cut(strings.TrimPrefix(key, s.id+"/"), "/")
+	at.start, _ = calendar.ParseDate(head)
+	if head == "setup" {
+		at.kind = KindSetup
+	} else if after, credit := strings.CutPrefix(rest, "credit"); credit {
+		at.kind, rest = KindCredit, strings.TrimPrefix(after, "/")
+	}
+	number, _ := strconv.ParseUint(rest, 10, 30)
+	// Whatever was misread above cannot be written back the same.
+	return at, int(number), s.key(at, int(number)) == key
+}

@@ -1,0 +1,143 @@
+package schedule
+
+import (
+	"github.com/rickb777/date"
+
+	"github.com/billcycle/billcycle/calendar"
+	"github.com/billcycle/billcycle/internal/check"
+	"github.com/billcycle/billcycle/internal/exact"
+	"github.com/billcycle/billcycle/internal/tariff"
+	"github.com/billcycle/billcycle/pricing"
+)
+
+var (
+	firstDay = date.New(1971, 1, 1)
+	horizon  = date.New(10000, 1, 1) // no charge is dated on or after it
+	never    = date.Max()
+)
+
+// New checks a subscription and lays out its schedule. Every error is found
+// here, whatever window is read later; it is a [FieldErrors].
+func New(sub Subscription) (*Schedule, error) {
+	var problems check.List
+	plan := prepare(&sub.Plan, &problems)
+	problems.Under(0, "plan")
+	return build(&sub, plan, problems)
+}
+
+// New is like the function [New] for a subscription to this plan, and several
+// times as fast. Leave sub.Plan unset.
+func (p *Prepared) New(sub Subscription) (*Schedule, error) {
+	if p == nil || p.plan.Interval == 0 {
+		return nil, FieldErrors{{"plan", "not prepared", "a result of Prepare"}}
+	}
+	if sub.Plan.Interval != 0 {
+		return nil, FieldErrors{{"plan", "set", "it unset, as the prepared plan takes its place"}}
+	}
+	return build(&sub, p, nil)
+}
+
+// build takes over the problems that the plan has, to report them with the
+// subscription's.
+func build(sub *Subscription, plan *Prepared, problems check.List) (*Schedule, error) {
+	planIsValid := len(problems) == 0
+	s := &Schedule{id: sub.ID, start: sub.Start, cardInstallments: max(sub.Installments, 1)}
+	s.opening.read(sub, plan, &problems)
+	termsAreValid := len(problems) == 0
+	checkDates(sub, &problems)
+	s.shifter.read(sub, &problems)
+	problems.Count("billing_month_day", sub.BillingMonthDay, 31)
+	problems.Count("installments", sub.Installments, check.MaxList)
+	if planIsValid {
+		checkPlanSuits(sub, &plan.plan, &problems)
+	}
+	if termsAreValid {
+		s.opening.check(&problems)
+	}
+	events := readEvents(sub, &problems)
+	if len(problems) == 0 {
+		problems = layOut(s, sub, events)
+	}
+	if len(problems) > 0 {
+		return nil, fieldErrors(problems)
+	}
+	return s, nil
+}
+
+// read sets the terms that hold before any event.
+func (t *terms) read(sub *Subscription, plan *Prepared, problems *check.List) {
+	t.setPlan(plan)
+	t.Currency = currencyFor(sub, plan, problems)
+	t.Quantity = 1
+	if sub.Quantity != nil {
+		t.Quantity = *sub.Quantity
+		problems.Range("quantity", t.Quantity, 0, check.MaxQuantity)
+	}
+	if sub.BasePrice != nil {
+		t.BasePrice, t.HasBasePrice = exact.Amount(problems, "base_price", *sub.BasePrice), true
+	}
+	if sub.TaxPercent != nil {
+		t.Tax, t.OwnTax = exact.Percentage(problems, "tax_percent", *sub.TaxPercent, check.MaxTaxPercent), true
+	}
+	t.Discounts = tariff.NewDiscounts(sub.Discounts, problems)
+}
+
+func currencyFor(sub *Subscription, plan *Prepared, problems *check.List) pricing.Money {
+	switch own, plans := sub.Currency, plan.plan.Currency; {
+	case own == "" && plans == "":
+		problems.Add("currency", check.Missing, "an ISO 4217 code such as USD, as the plan names none")
+	case plans == "":
+		currency, _ := currencyOf(own, problems)
+		return currency
+	case own != "" && own != plans:
+		problems.Add("currency", check.Quote(own), "the plan's, "+check.Quote(plans))
+	}
+	return plan.currency
+}
+
+func checkDates(sub *Subscription, problems *check.List) {
+	checkDate("start", sub.Start, problems)
+	if !sub.End.IsZero() && checkDate("end", sub.End, problems) && sub.End.Before(sub.Start) {
+		problems.Add("end", sub.End.String(), "a day that is not before start, "+sub.Start.String())
+	}
+	if !sub.Anchor.IsZero() {
+		checkDate("anchor", sub.Anchor, problems)
+	}
+}
+
+func checkDate(path string, d date.Date, problems *check.List) bool {
+	if (calendar.Period{Start: firstDay, End: horizon}).Contains(d) {
+		return true
+	}
+	value := check.Missing
+	if !d.IsZero() {
+		value = d.String()
+	}
+	problems.Add(path, value, "a date from 1971 to 9999, such as 2026-01-31")
+	return false
+}
+
+// checkPlanSuits checks the subscription's fields that its first plan limits.
+func checkPlanSuits(sub *Subscription, plan *Plan, problems *check.List) {
+	needsMonths(plan, "billing_month_day", sub.BillingMonthDay != 0, problems)
+	if plan.SplitTotal && !sub.End.IsZero() {
+		problems.Add("end", sub.End.String(), "none, as the plan has split_total; a cancel event ends it early")
+	}
+	checkPicks(plan, sub.BillingMonthDay, sub.Installments, problems)
+}
+
+func (s *shifter) read(sub *Subscription, problems *check.List) {
+	if sub.Shift == calendar.NoShift && len(sub.Holidays) == 0 {
+		return
+	}
+	check.Enum(problems, "shift", sub.Shift)
+	s.shift, s.holidays[0] = sub.Shift, sub.Calendar
+	if len(sub.Holidays) > 0 && problems.Len("holidays", len(sub.Holidays), check.MaxList) {
+		for i, d := range sub.Holidays {
+			mark := len(*problems)
+			checkDate("", d, problems)
+			problems.UnderIndex(mark, "holidays", i)
+		}
+		s.holidays[1] = calendar.NewHolidays("", sub.Holidays...)
+	}
+}

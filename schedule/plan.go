@@ -1,0 +1,84 @@
+package schedule
+
+import (
+	"time"
+
+	"github.com/shopspring/decimal"
+
+	"github.com/billcycle/billcycle/calendar"
+	"github.com/billcycle/billcycle/pricing"
+	"github.com/billcycle/billcycle/trial"
+)
+
+// Plan is what is sold. It needs an Interval, and a Price or Items. Every other
+// zero value is the default; a field for which 0 or false is itself a choice is
+// a pointer, such as CanPause: new(false).
+type Plan struct {
+	// ID and Name are labels.
+	ID, Name string
+	// Currency is an upper-case ISO 4217 code. If empty, it is the subscription's.
+	Currency string
+
+	// A period is Frequency times Interval. A Frequency of 0 means 1.
+	Interval  calendar.Interval
+	Frequency int
+	// BillingDay fixes the weekday of a week plan.
+	BillingDay calendar.Weekday
+	// BillingMonthDay (1 to 31) fixes the day of a month or year plan, and
+	// BillingMonth a month in which it bills.
+	BillingMonthDay int
+	BillingMonth    time.Month
+	// MonthDayChoices are the days that a subscription may pick. It must pick
+	// one if there are several.
+	MonthDayChoices []int
+	// Timing says whether a period is charged at its start or after its end.
+	Timing Timing
+	// FirstPeriod says how the days before the first billing date are charged.
+	FirstPeriod FirstPeriod
+
+	// Trials run before regular billing.
+	Trials []trial.Phase
+	// AnchorEachPhase makes each phase, and regular billing, keep to the day of
+	// the month on which it starts.
+	AnchorEachPhase bool
+
+	// Length is the term, counted in intervals, not periods. 0 means none.
+	Length int
+	// EndBehavior says what happens when the term is over.
+	EndBehavior EndBehavior
+	// LengthIncludesTrial counts the term from the subscription's start rather
+	// than from the end of the trials.
+	LengthIncludesTrial bool
+	// SplitTotal makes the price of a closing plan a total, paid in equal
+	// installments, one a period.
+	SplitTotal bool
+	// Remainder places the odd minor units of a split total and of card installments.
+	Remainder pricing.Remainder
+
+	// Price is short for one more item, at the subscription's quantity.
+	Price pricing.Price
+	Items []pricing.Item
+	// Minimum is the least that a period costs before discounts.
+	Minimum decimal.Decimal
+	// SetupFee is charged once, on the first day.
+	SetupFee decimal.Decimal
+	// TaxPercent is added to every charge, or with PriceIncludesTax found in it.
+	TaxPercent       decimal.Decimal
+	PriceIncludesTax bool
+	Rounding         pricing.Rounding
+	// Decimals rounds to fewer digits than the currency has.
+	Decimals *int
+	// DayCount counts the days of a prorated period.
+	DayCount calendar.DayCount
+
+	// InstallmentChoices are the numbers of card installments that a
+	// subscription may pick besides 1.
+	InstallmentChoices []int
+	// SingleUnit allows no quantity but 1.
+	SingleUnit bool
+	// CanPause, CanResume and CanCancel say what the subscriber may do. Nil means true.
+	CanPause, CanResume, CanCancel *bool
+	// MaxFailures suspends billing when a period ends with that many failed
+	// payments in a row. 0 means no limit.
+	MaxFailures int
+}

@@ -1,0 +1,107 @@
+package schedule
+
+import (
+	"github.com/rickb777/date"
+
+	"github.com/billcycle/billcycle/calendar"
+	"github.com/billcycle/billcycle/internal/enum"
+)
+
+// State is what a subscription is doing on a day.
+type State uint8
+
+const (
+	// StateNotStarted is before the start.
+	StateNotStarted State = iota
+	// StateTrial is within the trials.
+	StateTrial
+	// StateActive is regular billing.
+	StateActive
+	// StatePaused is a pause, in or after the trials.
+	StatePaused
+	// StateSuspended is a stop in billing after too many failed payments.
+	StateSuspended
+	// StateEnded is from the first day without service.
+	StateEnded
+)
+
+// String returns the name in JSON, such as "not_started".
+func (s State) String() string {
+	return enum.Name(s, "not_started", "trial", "active", "paused", "suspended", "ended")
+}
+
+// Status is where a subscription stands on a day, after that day's events.
+// Before the start and after the end, only State is set.
+type Status struct {
+	State State
+	// Period is the billing period that holds the day, as far as it was known
+	// then: a later cancel or restart does not shorten it.
+	Period calendar.Period
+	// Cycle is numbered as a charge's is.
+	Cycle int
+	// TermEnd is the next day on which the term closes or renews, if there is one.
+	TermEnd  date.Date
+	PlanID   string
+	Quantity int64
+}
+
+// On returns the subscription's status on a day.
+func (s *Schedule) On(day date.Date) Status {
+	if len(s.stretches) == 0 || day.Before(s.start) {
+		return Status{}
+	}
+	day = day.Min(horizon)
+	st := &s.stretches[s.stretchOn(day)]
+	if st.state == StateEnded {
+		return Status{State: StateEnded}
+	}
+	n := st.grid.Index(day)
+	whole := st.grid.Period(n)
+	return Status{
+		State:    st.state,
+		Period:   calendar.Period{Start: whole.Start.Max(st.opens), End: whole.End.Min(st.end)},
+		Cycle:    st.cycle(n),
+		TermEnd:  st.termEnd(day),
+		PlanID:   st.terms.plan().ID,
+		Quantity: st.terms.Quantity,
+	}
+}
+
+func (st *stretch) termEnd(day date.Date) date.Date {
+	switch plan := st.terms.plan(); {
+	case plan.SplitTotal:
+		return unsetIfNever(st.end)
+	case plan.Length == 0:
+		return date.Date{}
+	default:
+		return st.term.endAfter(day)
+	}
+}
+
+func unsetIfNever(d date.Date) date.Date {
+	if d == never {
+		return date.Date{}
+	}
+	return d
+}
+
+// Span is a run of days in one state.
+type Span struct {
+	State State
+	// Start is the first day. End is the day after the last, and unset if the
+	// state lasts for good.
+	Start, End date.Date
+}
+
+// Spans returns the subscription's states in order, from its start.
+func (s *Schedule) Spans() []Span {
+	var spans []Span
+	for i := range s.stretches {
+		st := &s.stretches[i]
+		if len(spans) == 0 || spans[len(spans)-1].State != st.state {
+			spans = append(spans, Span{State: st.state, Start: st.from})
+		}
+		spans[len(spans)-1].End = unsetIfNever(st.to)
+	}
+	return spans
+}

@@ -1,0 +1,107 @@
+package schedule
+
+import (
+	"github.com/rickb777/date"
+
+	"github.com/billcycle/billcycle/calendar"
+)
+
+// stretch is a run of days with one state, one grid and one set of terms. Its
+// charges follow from it alone, whatever comes before or after.
+type stretch struct {
+	from, to date.Date // to is never on the last stretch
+	// end is the subscription's end as it was known in the stretch. A charge in
+	// advance covers up to here, and what lies past to is then credited.
+	end date.Date
+	cadence
+	term             term
+	state            State
+	installmentsPaid int32 // before from
+	terms            *terms
+}
+
+// part is the days of one grid period that one charge covers.
+type part struct {
+	span calendar.Period
+	// whole is the period that the price is for.
+	whole calendar.Period
+	n     int // the period's number in the grid
+	due   date.Date
+	kind  Kind
+	free  bool
+	// own marks a period's own charge, which is listed even if it is zero. A
+	// part that an event cut out is not.
+	own bool
+}
+
+func (st *stretch) billed() bool { return st.state == StateActive || st.state == StateTrial }
+
+// part returns what the stretch charges for the grid's period n, which is whole.
+func (st *stretch) part(n int, whole calendar.Period) part {
+	opens, rule := whole.Start.Max(st.opens), st.firstPeriodRule(n)
+	p := part{whole: whole, n: n, free: rule == Free}
+	p.span = calendar.Period{Start: opens.Max(st.from), End: whole.End.Min(st.end)}
+	p.due, p.own = p.span.Start, p.span.Start == opens
+	if !st.inTrial && (st.terms.plan().Timing == Arrears || rule == Defer) {
+		p.own = p.own && !st.to.Before(p.span.End)
+		p.span.End = p.span.End.Min(st.to)
+		p.due = p.span.End
+	}
+	p.kind = st.kindOf(p.span == whole)
+	if rule == Full {
+		p.whole.Start = opens
+	}
+	return p
+}
+
+// credit returns what is given back of p when the stretch ends within it.
+func (st *stretch) credit(p part) (part, bool) {
+	cut := st.to.Before(p.span.End)
+	p.kind, p.span.Start, p.due, p.own = KindCredit, st.to, st.to, false
+	return p, cut
+}
+
+func (st *stretch) firstPeriodRule(n int) FirstPeriod {
+	if plan := st.terms.plan(); st.atPaidStart && n < int(st.firstWhole) && !plan.SplitTotal {
+		return plan.FirstPeriod
+	}
+	return Prorate
+}
+
+func (st *stretch) kindOf(wholePeriod bool) Kind {
+	switch {
+	case st.inTrial:
+		return KindTrial
+	case st.terms.plan().SplitTotal:
+		return KindInstallment
+	case wholePeriod:
+		return KindRecurring
+	default:
+		return KindPartial
+	}
+}
+
+// installmentsBy counts the installments of a split total whose periods ended by day.
+func (st *stretch) installmentsBy(day date.Date) int32 {
+	if st.state != StateActive || !st.terms.plan().SplitTotal {
+		return st.installmentsPaid
+	}
+	return st.installmentsPaid + int32(st.grid.Index(day)-st.grid.Index(st.from))
+}
+
+// lastInstallmentEnd returns where a split total ends if nothing postpones it.
+func (st *stretch) lastInstallmentEnd() date.Date {
+	if st.state != StateActive && st.state != StateEnded {
+		return never
+	}
+	return st.grid.Date(st.grid.Index(st.from) + st.terms.plan().installments() - int(st.installmentsPaid))
+}
+
+// balance returns the installments that a cancel makes due at once.
+func (st *stretch) balance() (part, bool) {
+	if st.state != StateEnded || st.installmentsPaid == 0 || st.end == st.from {
+		return part{}, false
+	}
+	left := calendar.Period{Start: st.from, End: st.end}
+	return part{span: left, whole: left, n: st.grid.Index(st.from), due: st.from, kind: KindInstallment, own: true}, true
+}

@@ -1,0 +1,46 @@
+package schedule
+
+import (
+	"github.com/rickb777/date"
+	"github.com/shopspring/decimal"
+
+	"github.com/billcycle/billcycle/calendar"
+	"github.com/billcycle/billcycle/pricing"
+)
+
+// Subscription is one customer's use of a plan. It needs a Plan and a Start.
+// Every other zero value is the default.
+type Subscription struct {
+	// ID begins the key of every charge, so it must be unique and never change.
+	ID   string
+	Plan Plan
+	// Start is the first day of service. End, if set, is the first day without
+	// it, known in advance: the last period is cut short rather than credited.
+	Start, End date.Date
+	// Currency is needed if the plan has none, and must not differ from the plan's.
+	Currency string
+	// Quantity may be 0, as in new(int64(0)). Nil means 1.
+	Quantity *int64
+	// BasePrice is what a percentage price is taken from, for one unit and one
+	// period, or under Plan.SplitTotal for the whole term.
+	BasePrice *decimal.Decimal
+	// Anchor is a date that the billing dates pass through.
+	Anchor date.Date
+	// BillingMonthDay overrides the day of the month of the plan and of Anchor.
+	BillingMonthDay int
+	// TaxPercent overrides the rate of the plan, and of any later plan.
+	TaxPercent *decimal.Decimal
+	// Discounts apply in order.
+	Discounts []pricing.Discount
+
+	// Shift moves the dates of charges off weekends, Holidays and the days of
+	// Calendar. Periods, amounts and keys never move.
+	Shift    calendar.Shift
+	Holidays []date.Date
+	Calendar *calendar.Holidays
+
+	// Installments is the number of card installments: see [Charge.Installments].
+	Installments int
+	// Events apply in order of date, then as listed.
+	Events []Event
+}

@@ -1,0 +1,30 @@
+package schedule
+
+import (
+	"github.com/rickb777/date"
+
+	"github.com/billcycle/billcycle/calendar"
+)
+
+// term is the row of days on which a plan's terms end. Date 0 is the origin.
+// It means nothing if the plan has no Length.
+type term struct{ ends calendar.Grid }
+
+func newTerm(plan *Plan, origin date.Date, billing calendar.Grid) term {
+	if plan.Length == 0 {
+		return term{}
+	}
+	ends := calendar.NewGrid(origin, plan.Interval, plan.Length)
+	if billing.Has(origin) {
+		ends = ends.OnMonthDay(billing.MonthDay())
+	}
+	return term{ends}
+}
+
+// endAfter returns the first end of a term after day.
+func (t term) endAfter(day date.Date) date.Date { return t.ends.Date(max(t.ends.Index(day), 0) + 1) }
+
+// sameTerm reports whether the term can run on from one plan to the other.
+func (p *Plan) sameTerm(q *Plan) bool {
+	return p.Interval == q.Interval && p.Length == q.Length && p.EndBehavior == q.EndBehavior
+}

@@ -1,0 +1,80 @@
+package schedule
+
+import (
+	"slices"
+	"strconv"
+
+	"github.com/billcycle/billcycle/internal/check"
+	"github.com/billcycle/billcycle/internal/tariff"
+)
+
+// terms is the plan in force and all else that decides an amount. A change
+// makes new terms, so a credit is always worked out from what was charged.
+type terms struct {
+	tariff.Terms
+	prepared *Prepared
+}
+
+func (t *terms) setPlan(p *Prepared) { t.prepared, t.Tariff = p, &p.tariff }
+
+func (t *terms) plan() *Plan { return &t.prepared.plan }
+
+// check records why no amount can be worked out on these terms.
+func (t *terms) check(problems *check.List) {
+	mark := len(*problems)
+	t.Tariff.CheckDecimals(t.Currency, problems)
+	problems.Under(mark, "plan")
+	if t.plan().SingleUnit && t.Quantity != 1 {
+		problems.Add("quantity", strconv.FormatInt(t.Quantity, 10), "1, as the plan has single_unit")
+	}
+	t.Tariff.CheckQuantity(t.Quantity, problems)
+	if t.Tariff.NeedsBasePrice() && !t.HasBasePrice {
+		problems.Add("base_price", check.Missing, "the price that the plan's percentage is taken from")
+	}
+	if len(*problems) == mark {
+		t.checkSize(problems)
+	}
+}
+
+func (t *terms) checkSize(problems *check.List) {
+	const want = "a charge of at most 10^15 minor units, tax included"
+	if !t.Fits(t.Highest()) {
+		problems.Add("plan.price", "too large at a quantity of "+strconv.FormatInt(t.Quantity, 10), want)
+	}
+	if !t.Fits(t.setupFee(nil)) {
+		problems.Add("plan.setup_fee", "too large", want)
+	}
+	for i := range t.prepared.trialPrices {
+		if !t.Fits(t.trialPrice(i, nil)) {
+			problems.Add(check.Index("plan.trials", i)+".price", "too large", want)
+		}
+	}
+}
+
+func (t *terms) setupFee(trace *tariff.Trace) int64 {
+	return t.Fixed("Setup fee", t.prepared.setupFee, 1, trace)
+}
+
+func (t *terms) trialPrice(phase int, trace *tariff.Trace) int64 {
+	return t.Fixed("Trial", t.prepared.trialPrices[phase], t.Quantity, trace)
+}
+
+// checkPicks checks what a subscription has picked against a plan's choices.
+func checkPicks(plan *Plan, monthDay, installments int, problems *check.List) {
+	switch choices := plan.MonthDayChoices; {
+	case monthDay == 0 && len(choices) > 1:
+		problems.Add("billing_month_day", check.Missing, "one of the plan's month_day_choices: "+check.OneOf(choices))
+	case monthDay != 0 && len(choices) > 0 && !slices.Contains(choices, monthDay):
+		problems.Add("billing_month_day", strconv.Itoa(monthDay), "one of the plan's month_day_choices: "+check.OneOf(choices))
+	}
+	if choices := plan.InstallmentChoices; installments > 1 && !slices.Contains(choices, installments) {
+		want := "1, as the plan has no installment_choices"
+		if len(choices) > 0 {
+			want = "1 or one of the plan's installment_choices: " + check.OneOf(choices)
+		}
+		problems.Add("installments", strconv.Itoa(installments), want)
+	}
+}
+
+// installments returns how many payments a split total has.
+func (p *Plan) installments() int { return (p.Length + p.Frequency - 1) / p.Frequency }
