@@ -57,7 +57,9 @@ func (p *Plan) sameGrid(q *Plan) bool {
 		p.BillingMonthDay == q.BillingMonthDay && p.BillingMonth == q.BillingMonth
 }
 
-func (p *Plan) samePeriod(q *Plan) bool { return p.Interval == q.Interval && p.Frequency == q.Frequency }
+func (p *Plan) samePeriod(q *Plan) bool {
+	return p.Interval == q.Interval && p.Frequency == q.Frequency
+}
 
 // cycle returns the cycle number of the grid's period n.
 func (c *cadence) cycle(n int) int {

@@ -10,12 +10,12 @@ import (
 	"github.com/billcycle/billcycle/pricing"
 )
 
-// Difference is how two schedules differ in a window.
-type Difference struct {
+// Comparison is how two schedules differ in a window.
+type Comparison struct {
 	// Deltas are the charges that differ, in order of date.
 	Deltas []Delta
-	// Before and After are the window's totals, and Total is After less Before.
-	Before, After, Total pricing.Sum
+	// Before and After are the window's totals, and Difference is After less Before.
+	Before, After, Difference pricing.Sum
 }
 
 // Delta is one charge that differs.
@@ -25,8 +25,8 @@ type Delta struct {
 	Date date.Date
 	// Before is zero for an added charge, and After for a removed one.
 	Before, After Charge
-	// Total is After's total less Before's.
-	Total pricing.Money
+	// Difference is After's total less Before's.
+	Difference pricing.Money
 }
 
 // DeltaKind says how a charge differs.
@@ -47,7 +47,7 @@ func (k DeltaKind) String() string { return enum.Name(k, "", "added", "removed",
 // Diff compares the charges that two schedules in one currency have from one
 // day up to, but not including, another. Charges are paired by key, apart from
 // the subscription's ID. The error is a [FieldErrors].
-func Diff(before, after *Schedule, from, until date.Date) (Difference, error) {
+func Diff(before, after *Schedule, from, until date.Date) (Comparison, error) {
 	var problems check.List
 	checkWindow(from, until, &problems)
 	if checkSchedule("before", before, &problems) && checkSchedule("after", after, &problems) &&
@@ -55,15 +55,15 @@ func Diff(before, after *Schedule, from, until date.Date) (Difference, error) {
 		problems.Add("currency", after.Currency()+" after and "+before.Currency()+" before", "the same in both")
 	}
 	if len(problems) > 0 {
-		return Difference{}, fieldErrors(problems)
+		return Comparison{}, fieldErrors(problems)
 	}
-	d := Difference{Before: before.Total(from, until), After: after.Total(from, until)}
-	_ = d.Total.Add(after.opening.Currency) // one currency, as checked
+	d := Comparison{Before: before.Total(from, until), After: after.Total(from, until)}
+	_ = d.Difference.Add(after.opening.Currency) // one currency, as checked
 	d.Deltas = deltas(before, after, from, until)
 	for i := range d.Deltas {
 		delta := &d.Deltas[i]
-		delta.Total = after.opening.Currency.WithMinor(delta.After.Total.Minor() - delta.Before.Total.Minor())
-		_ = d.Total.Add(delta.Total)
+		delta.Difference = after.opening.Currency.WithMinor(delta.After.Total.Minor() - delta.Before.Total.Minor())
+		_ = d.Difference.Add(delta.Difference)
 	}
 	return d, nil
 }

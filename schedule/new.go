@@ -84,10 +84,10 @@ func (t *terms) read(sub *Subscription, plan *Prepared, problems *check.List) {
 
 func currencyFor(sub *Subscription, plan *Prepared, problems *check.List) pricing.Money {
 	switch own, plans := sub.Currency, plan.plan.Currency; {
-	case own == "" && plans == "":
+	case own == "" && plans == "" && plan.plan.DefaultCurrency == "":
 		problems.Add("currency", check.Missing, "an ISO 4217 code such as USD, as the plan names none")
-	case plans == "":
-		currency, _ := currencyOf(own, problems)
+	case own != "" && plans == "":
+		currency, _ := currencyOf("currency", own, problems)
 		return currency
 	case own != "" && own != plans:
 		problems.Add("currency", check.Quote(own), "the plan's, "+check.Quote(plans))

@@ -18,6 +18,8 @@ type Plan struct {
 	ID, Name string
 	// Currency is an upper-case ISO 4217 code. If empty, it is the subscription's.
 	Currency string
+	// DefaultCurrency is used if neither the plan nor the subscription has one.
+	DefaultCurrency string
 
 	// A period is Frequency times Interval. A Frequency of 0 means 1.
 	Interval  calendar.Interval

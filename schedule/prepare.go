@@ -1,6 +1,7 @@
 package schedule
 
 import (
+	"cmp"
 	"slices"
 
 	"github.com/billcycle/billcycle/calendar"
@@ -47,9 +48,13 @@ func prepare(plan *Plan, problems *check.List) *Prepared {
 	}, problems)
 	if plan.Currency != "" {
 		var ok bool
-		if p.currency, ok = currencyOf(plan.Currency, problems); ok {
+		if p.currency, ok = currencyOf("currency", plan.Currency, problems); ok {
 			p.tariff.CheckDecimals(p.currency, problems)
 		}
+	}
+	if plan.DefaultCurrency != "" {
+		fallback, _ := currencyOf("default_currency", plan.DefaultCurrency, problems)
+		p.currency = cmp.Or(p.currency, fallback)
 	}
 	return p
 }
@@ -71,10 +76,10 @@ func (p *Plan) detached() Plan {
 
 func orTrue(flag *bool) *bool { return new(flag == nil || *flag) }
 
-func currencyOf(code string, problems *check.List) (pricing.Money, bool) {
+func currencyOf(path, code string, problems *check.List) (pricing.Money, bool) {
 	currency, err := pricing.NewMoney(0, code)
 	if err != nil {
-		problems.Add("currency", check.Quote(code), "an ISO 4217 code such as USD")
+		problems.Add(path, check.Quote(code), "an ISO 4217 code such as USD")
 	}
 	return currency, err == nil
 }

@@ -130,7 +130,7 @@ func (b *books) settle() []Entry {
 	for i := range b.accounts {
 		gone = b.appendCorrection(gone, &b.accounts[i])
 	}
-	entries := append(gone, changed...)
+	entries := slices.Concat(gone, changed)
 	slices.SortStableFunc(entries, func(x, y Entry) int { return int(x.Date.Sub(y.Date)) })
 	return entries
 }

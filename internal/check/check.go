@@ -76,12 +76,31 @@ func Enum[T enum.Value](l *List, path string, v T) bool {
 	return false
 }
 
-// Join returns the path of child within parent. Either may be empty.
+// Join returns the path of child within parent. Either may be empty, and parent
+// may be a [Line].
 func Join(parent, child string) string {
-	if parent == "" || child == "" || child[0] == '[' {
+	switch {
+	case parent == "" || child == "":
 		return parent + child
+	case strings.HasPrefix(parent, "line ") && !strings.Contains(parent, ":"):
+		return parent + ": " + child
+	case child[0] == '[':
+		return parent + child
+	default:
+		return parent + "." + child
 	}
-	return parent + "." + child
+}
+
+// Line returns the path of a document in a file of JSON Lines.
+func Line(n int) string { return "line " + strconv.Itoa(n) }
+
+// Within returns the rest of path if it is parent or lies below it.
+func Within(path, parent string) (rest string, ok bool) {
+	rest, ok = strings.CutPrefix(path, parent)
+	if !ok || parent != "" && rest != "" && !strings.ContainsAny(rest[:1], ".[:") {
+		return "", false
+	}
+	return strings.TrimLeft(rest, ".: "), true
 }
 
 // Index returns the path of a list's element.

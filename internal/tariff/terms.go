@@ -101,7 +101,7 @@ func (t *Terms) Taxed(amount int64, trace *Trace) (net, tax int64) {
 	if t.OwnTax {
 		rate = t.Tax
 	}
-	if rate == 0 {
+	if rate == 0 || amount == 0 {
 		return amount, 0
 	}
 	if t.Tariff.taxIncluded {

@@ -89,7 +89,7 @@ func (t *Terms) traceBand(it *item, i int, quantity int64, trace *Trace) int64 {
 }
 
 func (t *Terms) describeFixed(name string, price exact.Number, count int64) string {
-	if count == 1 {
+	if count == 1 || price.IsZero() {
 		return name
 	}
 	return named(name, fmt.Sprintf("%d × %s", count, t.showPrice(price.Decimal())))

@@ -1,0 +1,47 @@
+package planfile
+
+import (
+	"errors"
+	"slices"
+
+	"github.com/billcycle/billcycle/internal/check"
+	"github.com/billcycle/billcycle/schedule"
+)
+
+// further returns the engine's errors that decoding has not told already, with
+// the paths under from moved to where they are in the file.
+func further(err error, told check.List, from, to string) check.List {
+	var problems check.List
+	for _, p := range problemsOf(err) {
+		if rest, ok := check.Within(p.Path, from); ok {
+			p.Path = check.Join(to, rest)
+		}
+		if !slices.ContainsFunc(told, func(q check.Problem) bool { return overlap(p.Path, q.Path) }) {
+			problems = append(problems, p)
+		}
+	}
+	return problems
+}
+
+func overlap(a, b string) bool {
+	_, below := check.Within(a, b)
+	_, above := check.Within(b, a)
+	return below || above
+}
+
+func problemsOf(err error) check.List {
+	fields, _ := errors.AsType[schedule.FieldErrors](err)
+	problems := make(check.List, len(fields))
+	for i, field := range fields {
+		problems[i] = check.Problem(field)
+	}
+	return problems
+}
+
+func fieldErrors(problems check.List) schedule.FieldErrors {
+	fields := make(schedule.FieldErrors, len(problems))
+	for i, p := range problems {
+		fields[i] = schedule.FieldError(p)
+	}
+	return fields
+}

@@ -1,0 +1,89 @@
+package planfile
+
+import (
+	"slices"
+
+	"github.com/billcycle/billcycle/internal/enum"
+	"github.com/billcycle/billcycle/internal/jsontree"
+	"github.com/billcycle/billcycle/planfile/internal/elasticpath"
+	"github.com/billcycle/billcycle/planfile/internal/pagarme"
+	"github.com/billcycle/billcycle/planfile/internal/paypal"
+	"github.com/billcycle/billcycle/planfile/internal/payrix"
+	"github.com/billcycle/billcycle/planfile/internal/source"
+)
+
+// Format is a way of writing a plan in JSON. The zero value stands for any.
+type Format uint8
+
+// The formats.
+const (
+	Billcycle Format = iota + 1
+	ElasticPath
+	PayPal
+	Payrix
+	Pagarme
+)
+
+// String returns the format's name for people, such as "Elastic Path".
+func (f Format) String() string {
+	return enum.Name(f, "", "billcycle", "Elastic Path", "PayPal", "Payrix", "Pagar.me")
+}
+
+func (f Format) read(o *source.Object) []source.Plan {
+	switch f {
+	case ElasticPath:
+		return elasticpath.Read(o)
+	case PayPal:
+		return paypal.Read(o)
+	case Payrix:
+		return payrix.Read(o)
+	case Pagarme:
+		return pagarme.Read(o)
+	default:
+		return []source.Plan{{Plan: decodePlan(o)}}
+	}
+}
+
+// detect returns the format whose keys an object has, or 0 if it has no telling key.
+func detect(n *jsontree.Node) Format {
+	hasScheme := func(item jsontree.Node) bool { return item.Has("pricing_scheme") }
+	switch {
+	case n.Has("billcycle"):
+		return Billcycle
+	case n.Has("billing_interval_type"), n.Get("attributes").Has("billing_interval_type"),
+		n.Has("attributes") && n.Get("type").Value() == "subscription_plan":
+		return ElasticPath
+	case n.Has("billing_cycles", "quantity_supported", "payment_definitions"):
+		return PayPal
+	case n.Has("schedule", "um"):
+		return Payrix
+	case n.Has("interval_count", "billing_type", "pricing_scheme"), slices.ContainsFunc(n.Get("items").Elements(), hasScheme):
+		return Pagarme
+	case n.Has("product_id") && !n.Has("interval", "plan"):
+		return PayPal // as a list gives it by default, without its cycles
+	default:
+		return 0
+	}
+}
+
+// subscriptionOf returns whose subscription an object is, or 0 if it is none.
+func subscriptionOf(n *jsontree.Node) Format {
+	switch format := detect(n); {
+	case format == Pagarme && n.Has("plan", "customer", "customer_id", "payment_method", "current_cycle", "next_billing_at"):
+		return Pagarme
+	case format > Billcycle:
+		return 0
+	case format == 0 && n.Get("plan").Value() != "" && n.Has("origin", "finish", "firstTxn", "txnDescription", "statementEntity"):
+		return Payrix
+	case format == 0 && n.Has("subscriber", "billing_info"), format == 0 && n.Has("plan_id") && n.Has("start_time", "application_context"):
+		return PayPal
+	case format == 0 && n.Has("plan_id") && n.Has("customer", "customer_id", "payment_method"):
+		return Pagarme
+	case n.Has("attributes") && n.Get("type").Value() == "subscription":
+		return ElasticPath
+	case n.Has("plan"), n.Has("start") && !n.Has("interval"):
+		return Billcycle
+	default:
+		return 0
+	}
+}

@@ -1,0 +1,31 @@
+// Package source is what the readers of every format share: typed access to a
+// JSON document that collects errors by path, and the plan that a reader yields.
+package source
+
+import "github.com/billcycle/billcycle/schedule"
+
+// Plan is a plan as read, with what was assumed about it.
+type Plan struct {
+	schedule.Plan
+	Notes []Note
+}
+
+// Note converts to planfile.Note.
+type Note struct {
+	Field, Text string
+}
+
+// TotalsLead begins the last sentence of a note on split_total. A subscription's
+// own totals replace the rest of that sentence.
+const TotalsLead = " In all: "
+
+// Assume adds a note on an assumption, which the given subscription field changes.
+func (p *Plan) Assume(field, text string) { p.Notes = append(p.Notes, Note{field, text}) }
+
+// Remark adds a note that no field changes.
+func (p *Plan) Remark(text string) { p.Assume("", text) }
+
+// Retired adds the note for a plan that the vendor no longer sells.
+func (p *Plan) Retired(status string) {
+	p.Remark("The plan is " + status + " at the vendor. It is computed all the same, as running subscriptions outlive it.")
+}

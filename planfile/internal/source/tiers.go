@@ -1,0 +1,59 @@
+package source
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+
+	"github.com/billcycle/billcycle/internal/check"
+	"github.com/billcycle/billcycle/pricing"
+)
+
+// Bracket is a tier as vendors write it, with both of its ends.
+type Bracket struct {
+	First, Last Value
+	Tier        pricing.Tier
+}
+
+// Tiers puts brackets in order, in place, and returns their tiers. They must
+// cover every quantity from 1 on exactly once.
+func Tiers(brackets []Bracket) []pricing.Tier {
+	firsts := make(map[Value]int64, len(brackets))
+	for _, b := range brackets {
+		firsts[b.First] = b.First.Need("the tier's lowest quantity").Quantity()
+	}
+	slices.SortStableFunc(brackets, func(a, b Bracket) int { return cmp.Compare(firsts[a.First], firsts[b.First]) })
+	tiers := make([]pricing.Tier, len(brackets))
+	next := int64(1)
+	for i, b := range brackets {
+		first, last := firsts[b.First], i == len(brackets)-1
+		switch {
+		case !b.First.Present():
+		case first > next:
+			b.First.Fail(fmt.Sprintf("%d, or the tiers have a gap", next))
+		case first < next && i > 0:
+			b.First.Fail(fmt.Sprintf("%d, or the tiers overlap", next))
+		}
+		if !last {
+			b.Last.Need("the tier's highest quantity, or it overlaps the next")
+		} else {
+			first = max(first, 1)
+		}
+		tiers[i] = b.Tier
+		tiers[i].UpTo = b.Last.Int64(first, check.MaxQuantity)
+		next = tiers[i].UpTo + 1
+		if !last && tiers[i].UpTo < first {
+			next = firsts[brackets[i+1].First] // one fault, one message
+		}
+	}
+	return tiers
+}
+
+// Digits returns a currency's digits, and records one that does not exist.
+func Digits(at Value, code string) int {
+	currency, err := pricing.NewMoney(0, code)
+	if err != nil {
+		at.FailAs(check.Quote(code), "an ISO 4217 code such as USD")
+	}
+	return currency.Digits()
+}

@@ -1,0 +1,224 @@
+package source
+
+import (
+	"strings"
+	"time"
+
+	"github.com/rickb777/date"
+	"github.com/shopspring/decimal"
+
+	"github.com/billcycle/billcycle/internal/check"
+	"github.com/billcycle/billcycle/internal/enum"
+	"github.com/billcycle/billcycle/internal/exact"
+	"github.com/billcycle/billcycle/internal/input"
+	"github.com/billcycle/billcycle/internal/jsontree"
+)
+
+// MostProblems is where listing what is wrong with one document stops helping.
+const MostProblems = 100
+
+// Value is a place in a document, which may be empty. Reading an absent value
+// gives the zero value; so does reading a wrong one, which also records a problem.
+type Value struct {
+	Node         *jsontree.Node
+	parent, name string
+	problems     *check.List
+}
+
+// NewValue returns the value at the top of a document.
+func NewValue(node *jsontree.Node, path string, problems *check.List) Value {
+	if node != nil && node.Kind == jsontree.Null {
+		node = nil
+	}
+	return Value{Node: node, parent: path, problems: problems}
+}
+
+// Path returns the value's place.
+func (v Value) Path() string { return check.Join(v.parent, v.name) }
+
+// Present reports whether the value is there and not null.
+func (v Value) Present() bool { return v.Node != nil }
+
+// Is reports whether the value is of the given kind.
+func (v Value) Is(kind jsontree.Kind) bool { return v.Node != nil && v.Node.Kind == kind }
+
+// Fail records that the value is not what is wanted.
+func (v Value) Fail(want string) { v.FailAs(v.describe(), want) }
+
+// FailAs is like Fail, with another description of the value.
+func (v Value) FailAs(value, want string) {
+	if len(*v.problems) < MostProblems {
+		v.problems.Add(v.Path(), value, want)
+	}
+}
+
+func (v Value) describe() string {
+	switch {
+	case v.Node == nil:
+		return check.Missing
+	case v.Node.Kind == jsontree.Object:
+		return "an object"
+	case v.Node.Kind == jsontree.List && len(v.Node.Kids) == 0:
+		return "empty"
+	case v.Node.Kind == jsontree.List:
+		return "a list"
+	default:
+		return input.Describe(v.Node.Text)
+	}
+}
+
+// Need records an absent value as a problem.
+func (v Value) Need(want string) Value {
+	if !v.Present() {
+		v.Fail(want)
+	}
+	return v
+}
+
+// parse reads a present value's text, and records the error as what is wanted.
+func parse[T any](v Value, read func(text string) (T, error)) (value T) {
+	if !v.Present() {
+		return value
+	}
+	got, err := read(v.Node.Text)
+	if err != nil {
+		v.Fail(err.Error())
+		return value
+	}
+	return got
+}
+
+// Text reads a string, or a number as it was written.
+func (v Value) Text() string {
+	if v.Present() && !v.Is(jsontree.String) && !v.Is(jsontree.Number) {
+		v.Fail("text")
+	}
+	return v.Node.Value()
+}
+
+// Label reads text that must never cause a refusal.
+func (v Value) Label() string { return v.Node.Value() }
+
+// Currency reads a currency code, without checking it.
+func (v Value) Currency() string { return input.Currency(v.Text()) }
+
+// Bool reads true or false, also as text or as 1 and 0.
+func (v Value) Bool() bool {
+	switch strings.ToLower(strings.TrimSpace(v.Node.Value())) {
+	case "true", "1", "1.0":
+		return true
+	case "false", "0", "0.0":
+	default:
+		if v.Present() {
+			v.Fail("true or false")
+		}
+	}
+	return false
+}
+
+// Int64 reads a whole number in a range.
+func (v Value) Int64(lowest, highest int64) int64 {
+	return parse(v, func(text string) (int64, error) { return input.Style{}.Int(text, lowest, highest) })
+}
+
+// Int reads a small whole number in a range.
+func (v Value) Int(lowest, highest int) int { return int(v.Int64(int64(lowest), int64(highest))) }
+
+// Count reads a frequency, a length or a number of cycles.
+func (v Value) Count() int { return v.Int(1, check.MaxCount) }
+
+// Quantity reads a number of units.
+func (v Value) Quantity() int64 { return v.Int64(0, check.MaxQuantity) }
+
+// Amount reads an amount in major units.
+func (v Value) Amount() decimal.Decimal {
+	d := parse(v, input.Style{}.Decimal)
+	if _, ok := exact.FromDecimal(d); !ok {
+		v.Fail(exact.WantAmount)
+		return decimal.Decimal{}
+	}
+	return d
+}
+
+// Minor reads a whole number of minor units as an amount.
+func (v Value) Minor(digits int) decimal.Decimal {
+	if !v.Present() {
+		return decimal.Decimal{}
+	}
+	return decimal.New(v.Int64(0, check.MaxCharge), -int32(digits))
+}
+
+// Percent reads a percentage from 0 to most.
+func (v Value) Percent(most int64) decimal.Decimal {
+	read := input.Style{}.Percent
+	if most > check.MaxTaxPercent {
+		read = input.Style{}.Decimal
+	}
+	d := parse(v, read)
+	var found check.List
+	if exact.Percentage(&found, "", d, most); len(found) > 0 {
+		v.Fail(found[0].Want)
+		return decimal.Decimal{}
+	}
+	return d
+}
+
+// Date reads a date, or an instant as its date in zone.
+func (v Value) Date(style input.Style, zone *time.Location) date.Date {
+	return parse(v, func(text string) (date.Date, error) { return style.Date(text, zone) })
+}
+
+// Zone reads the name of a time zone.
+func (v Value) Zone() *time.Location { return parse(v, input.Zone) }
+
+// Choice returns the one of names that the value spells, or "".
+func (v Value) Choice(names ...string) string {
+	for _, name := range names {
+		if input.SameName(v.Node.Value(), name) {
+			return name
+		}
+	}
+	if v.Present() {
+		v.Fail(check.OneOf(names))
+	}
+	return ""
+}
+
+// Enum reads one of T's values by its name.
+func Enum[T enum.Value](v Value) T {
+	if !v.Present() {
+		return 0
+	}
+	value, ok := input.Enum[T](v.Node.Text)
+	if !ok {
+		v.Fail(check.OneOf(enum.Names[T]()))
+	}
+	return value
+}
+
+// Optional returns nil for an absent value, and otherwise what read makes of it.
+func Optional[T any](v Value, read func(Value) T) *T {
+	if !v.Present() {
+		return nil
+	}
+	return new(read(v))
+}
+
+// List reads a list of at most the given length. It is nil only if absent or wrong.
+func List[T any](v Value, most int, read func(Value) T) []T {
+	if !v.Is(jsontree.List) {
+		if v.Present() {
+			v.Fail("a list")
+		}
+		return nil
+	}
+	path := v.Path()
+	if !v.problems.Len(path, len(v.Node.Kids), most) {
+		return nil
+	}
+	list := make([]T, len(v.Node.Kids))
+	for i := range list {
+		list[i] = read(NewValue(&v.Node.Kids[i], check.Index(path, i), v.problems).Need("a value"))
+	}
+	return list
+}

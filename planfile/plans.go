@@ -1,0 +1,100 @@
+package planfile
+
+import (
+	"errors"
+	"io"
+
+	"github.com/billcycle/billcycle/internal/check"
+	"github.com/billcycle/billcycle/internal/enum"
+	"github.com/billcycle/billcycle/internal/jsontree"
+	"github.com/billcycle/billcycle/planfile/internal/source"
+	"github.com/billcycle/billcycle/schedule"
+)
+
+// Plan is a valid plan that was read from a file.
+type Plan struct {
+	Plan schedule.Plan
+	// Prepared is Plan as it was read, ready for any number of subscriptions.
+	Prepared *schedule.Prepared
+	Format   Format
+	Notes    []Note
+}
+
+// Note is an assumption that a reader made, or something else worth knowing.
+type Note struct {
+	// Field is the subscription's field that changes the assumption, such as
+	// "plan.split_total". It is empty if the note is only a remark.
+	Field string
+	// Text is for people, and its wording may change.
+	Text string
+}
+
+// Plans is the plans of one or more files. A vendor's plan that has prices in
+// several currencies is there once for each.
+type Plans []Plan
+
+// ErrSubscription is what [ReadPlans] returns for a subscription in billcycle's
+// own format, which [ReadSubscription] reads.
+var ErrSubscription = errors.New("the document is a subscription; want a plan")
+
+// ReadPlans reads all the plans of a file, in any format. If one is invalid,
+// none is returned.
+func ReadPlans(r io.Reader) (Plans, error) { return Format(0).ReadPlans(r) }
+
+// ReadPlans is like the function [ReadPlans], but takes this format only.
+func (f Format) ReadPlans(r io.Reader) (Plans, error) {
+	if f != 0 && !enum.Valid(f) {
+		return nil, schedule.FieldErrors{{Path: "format", Value: f.String(), Want: check.OneOf(enum.Names[Format]())}}
+	}
+	documents, err := jsontree.Parse(r, envelopeKeys...)
+	if err != nil {
+		return nil, err
+	}
+	if isSubscription(documents) {
+		return nil, ErrSubscription
+	}
+	candidates, problems := findPlans(documents, "", f)
+	plans := make(Plans, 0, len(candidates))
+	for i := 0; i < len(candidates) && len(problems) < source.MostProblems; i++ {
+		c := &candidates[i]
+		prepared, err := schedule.Prepare(c.Plan.Plan)
+		problems = append(problems, c.problems...)
+		// A vendor's faults are told in the vendor's terms, and only once.
+		if c.format == Billcycle || len(c.problems) == 0 {
+			problems = append(problems, further(err, c.problems, "", c.path)...)
+		}
+		plans = append(plans, Plan{Plan: c.Plan.Plan, Prepared: prepared, Format: c.format, Notes: notesOf(c.Notes)})
+	}
+	if len(problems) > 0 {
+		return nil, fieldErrors(problems)
+	}
+	return plans, nil
+}
+
+// Find returns the plan with an id, for a subscription in a currency. The id may
+// be empty if there is only one plan, and the currency if that has only one.
+// The error is a [schedule.FieldErrors].
+func (plans Plans) Find(id, currency string) (Plan, error) {
+	labels := make([]label, len(plans))
+	for i := range plans {
+		labels[i] = label{plans[i].Plan.ID, plans[i].Plan.Currency}
+	}
+	var problems check.List
+	i := pick(labels, label{id, currency}, "plan", &problems)
+	if len(problems) > 0 {
+		return Plan{}, fieldErrors(problems)
+	}
+	return plans[i], nil
+}
+
+func isSubscription(documents []jsontree.Document) bool {
+	return subscriptionOf(&documents[0].Node) == Billcycle
+}
+
+func notesOf(notes []source.Note) []Note {
+	var converted []Note
+	for _, note := range notes {
+		converted = append(converted, Note(note))
+	}
+	return converted
+}

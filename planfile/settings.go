@@ -1,0 +1,83 @@
+package planfile
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/billcycle/billcycle/internal/check"
+	"github.com/billcycle/billcycle/internal/input"
+	"github.com/billcycle/billcycle/internal/jsontree"
+	"github.com/billcycle/billcycle/planfile/internal/source"
+)
+
+// setting is one of Options.Set.
+type setting struct{ field, value string }
+
+func settingOf(text string) (s setting, ok bool) {
+	s.field, s.value, ok = strings.Cut(text, "=")
+	s.field = strings.TrimSpace(s.field)
+	return s, ok
+}
+
+func (s setting) apply(n *jsontree.Node, problems *check.List) {
+	value, err := jsontree.FromText(s.value)
+	if err == nil {
+		err = n.Set(s.field, value)
+	}
+	if err != nil {
+		problems.Add("set", check.Quote(s.field+"="+s.value), err.Error())
+	}
+}
+
+// applySettings sets the subscription's own fields, and returns the settings
+// that must wait until the plan has been chosen.
+func (r *subscriptionReader) applySettings(root *jsontree.Node) (forPlan []setting) {
+	for _, text := range r.options.Set {
+		switch s, ok := settingOf(text); {
+		case !ok:
+			r.problems.Add("set", check.Quote(text), "FIELD=VALUE")
+		case strings.HasPrefix(strings.ToLower(s.field), "plan."):
+			forPlan = append(forPlan, s)
+		default:
+			s.apply(root, &r.problems)
+		}
+	}
+	return forPlan
+}
+
+// override returns the plan with settings applied to it in billcycle's own format.
+func (r *subscriptionReader) override(plan *chosenPlan, settings []setting) *chosenPlan {
+	if len(settings) == 0 || len(plan.problems) > 0 && plan.format != Billcycle {
+		return plan
+	}
+	own := candidate{format: Billcycle, path: plan.ownPath()}
+	root := jsontree.Node{Kind: jsontree.Object}
+	if plan.format == Billcycle && plan.node != nil {
+		root.Add("plan", *plan.node)
+	} else {
+		root.Add("plan", encodePlan(&plan.Plan.Plan))
+	}
+	for _, s := range settings {
+		s.apply(&root, &r.problems)
+	}
+	own.node = root.Get("plan")
+	own.Plan = source.Plan{Plan: decodePlan(source.NewValue(own.node, own.path, &own.problems).Object()), Notes: plan.Notes}
+	return &chosenPlan{candidate: own}
+}
+
+// refuseUnknown is RefuseUnknown for a subscription. For a plan's field that was
+// put there, the nearest of the subscription's keys would be no help.
+func (r *subscriptionReader) refuseUnknown(o *source.Object) {
+	mark := len(r.problems)
+	if o.RefuseUnknown(); len(r.problems) == mark {
+		return
+	}
+	plan := source.NewValue(nil, "", new(check.List)).Object()
+	decodePlan(plan)
+	for i := mark; i < len(r.problems); i++ {
+		p := &r.problems[i]
+		if slices.ContainsFunc(plan.Known(), func(key string) bool { return input.SameName(p.Path, key) }) {
+			p.Want = "plan." + p.Path + ", as it is a field of the plan"
+		}
+	}
+}

@@ -1,0 +1,183 @@
+package planfile
+
+import (
+	"cmp"
+	"io"
+	"slices"
+	"strings"
+	"time"
+
+	"github.com/rickb777/date"
+
+	"github.com/billcycle/billcycle/internal/check"
+	"github.com/billcycle/billcycle/internal/jsontree"
+	"github.com/billcycle/billcycle/planfile/internal/source"
+	"github.com/billcycle/billcycle/schedule"
+)
+
+// Subscription is a valid subscription that was read from a file.
+type Subscription struct {
+	Subscription schedule.Subscription
+	// Schedule is that of Subscription as it was read.
+	Schedule *schedule.Schedule
+	Notes    []Note
+}
+
+// Options is what [ReadSubscription] may need beyond the file. All are optional.
+type Options struct {
+	// PlanID picks one of several plans.
+	PlanID string
+	// Today is the start, with a note, if neither the file nor Set gives one.
+	Today date.Date
+	// Set overrides fields, in order, each as "FIELD=VALUE": "quantity=3",
+	// "plan.trials[0].price=1". A vendor's plan takes the fields of billcycle's
+	// own format. A value that begins with a bracket or a brace is JSON, an empty
+	// one removes the field, and "events[]={...}" appends to a list.
+	Set []string
+	// FindPlan looks up a plan that is given by its id. [Plans.Find] fits.
+	FindPlan func(id, currency string) (Plan, error)
+	// DateOrder settles dates such as 01/02/2026.
+	DateOrder DateOrder
+}
+
+// ReadSubscription reads one subscription and lays out its schedule. The file
+// may instead hold plans alone, and options then say the rest.
+func ReadSubscription(r io.Reader, options Options) (Subscription, error) {
+	documents, err := jsontree.Parse(r, envelopeKeys...)
+	if err != nil {
+		return Subscription{}, err
+	}
+	reader := subscriptionReader{options: options}
+	root := &jsontree.Node{Kind: jsontree.Object}
+	switch {
+	case !isSubscription(documents):
+		reader.planFile = documents
+	case len(documents) > 1:
+		return Subscription{}, schedule.FieldErrors{{Path: check.Line(documents[1].Line), Value: "a second document", Want: "one subscription"}}
+	default:
+		root = &documents[0].Node
+	}
+	return reader.read(root)
+}
+
+type subscriptionReader struct {
+	options  Options
+	planFile []jsontree.Document // if the file holds plans alone
+	zone     *time.Location
+	problems check.List
+	// unusable holds the paths of plans that could not be read at all, so that
+	// what follows from that is not reported as well.
+	unusable check.List
+	notes    []source.Note
+}
+
+func (r *subscriptionReader) read(root *jsontree.Node) (Subscription, error) {
+	planSettings := r.applySettings(root)
+	o := source.NewValue(root, "", &r.problems).Object()
+	sub := r.decodeSubscription(o)
+	plan := r.choosePlan(o.Get("plan"), label{r.options.PlanID, sub.Currency})
+	plan = r.override(plan, planSettings)
+	usable := r.accept(plan, "plan")
+	sub.Plan = plan.Plan.Plan
+	r.notes = r.stillAssumed(plan.Notes, root)
+	if !root.Has("start") && !r.options.Today.IsZero() {
+		sub.Start = r.options.Today
+		r.notes = append(r.notes, source.Note{Field: "start", Text: "No start is given, so it is today, " + sub.Start.String() + "; start changes it."})
+	}
+	sub.Events = source.List(o.Get("events"), check.MaxEvents, func(v source.Value) schedule.Event {
+		return r.decodeEvent(v, currencyOf(&sub))
+	})
+	r.refuseUnknown(o)
+	s, err := plan.schedule(sub)
+	if !usable {
+		r.unusable.Add("currency", "", "")
+	}
+	if err != nil {
+		r.problems = append(r.problems, further(err, slices.Concat(r.problems, r.unusable), "plan", plan.ownPath())...)
+	}
+	if len(r.problems) > 0 {
+		return Subscription{}, fieldErrors(r.problems)
+	}
+	return Subscription{Subscription: sub, Schedule: s, Notes: finishNotes(r.notes, sub, s, plan.prepared == nil)}, nil
+}
+
+// chosenPlan is the plan of a subscription or an event.
+type chosenPlan struct {
+	candidate
+	prepared *schedule.Prepared // if it was looked up by its id
+}
+
+func (p *chosenPlan) schedule(sub schedule.Subscription) (*schedule.Schedule, error) {
+	if p.prepared == nil {
+		return schedule.New(sub)
+	}
+	sub.Plan = schedule.Plan{}
+	return p.prepared.New(sub)
+}
+
+// ownPath returns where the file has the plan's fields under the engine's names.
+func (p *chosenPlan) ownPath() string {
+	if p.format == Billcycle && p.node != nil {
+		return p.path
+	}
+	return "plan"
+}
+
+// choosePlan returns the plan that v holds or names.
+func (r *subscriptionReader) choosePlan(v source.Value, want label) *chosenPlan {
+	var failed chosenPlan
+	documents, path := r.planFile, ""
+	switch {
+	case v.Is(jsontree.String), v.Is(jsontree.Number):
+		return r.findPlan(v, want.currency)
+	case v.Present():
+		documents, path = []jsontree.Document{{Node: *v.Node}}, v.Path()
+	case documents == nil:
+		failed.problems.Add(v.Path(), check.Missing, "a plan in any format")
+		return &failed
+	}
+	candidates, problems := findPlans(documents, path, 0)
+	if failed.problems = problems; len(problems) > 0 {
+		return &failed
+	}
+	labels := make([]label, len(candidates))
+	for i := range candidates {
+		labels[i] = label{candidates[i].ID, candidates[i].Currency}
+	}
+	if i := pick(labels, want, v.Path(), &failed.problems); len(failed.problems) == 0 {
+		return &chosenPlan{candidate: candidates[i]}
+	}
+	return &failed
+}
+
+func (r *subscriptionReader) findPlan(v source.Value, currency string) *chosenPlan {
+	var chosen chosenPlan
+	id := strings.TrimSpace(v.Text())
+	if r.options.FindPlan == nil || id == "" {
+		chosen.problems.Add(v.Path(), check.Quote(id), "the plan itself, as this subscription comes with no plans to look an id up in")
+		return &chosen
+	}
+	found, err := r.options.FindPlan(id, currency)
+	if err != nil {
+		if chosen.problems = further(err, nil, "plan", v.Path()); len(chosen.problems) == 0 {
+			chosen.problems.Add(v.Path(), check.Quote(id), "a plan that can be read ("+err.Error()+")")
+		}
+		return &chosen
+	}
+	chosen.Plan.Plan, chosen.format, chosen.prepared = found.Plan, cmp.Or(found.Format, Billcycle), found.Prepared
+	for _, note := range found.Notes {
+		chosen.Notes = append(chosen.Notes, source.Note(note))
+	}
+	return &chosen
+}
+
+// accept takes over a plan's problems, and reports whether the engine can tell
+// more about it. It cannot about a vendor's plan that did not map.
+func (r *subscriptionReader) accept(plan *chosenPlan, path string) bool {
+	r.problems = append(r.problems, plan.problems[:min(len(plan.problems), max(source.MostProblems-len(r.problems), 1))]...)
+	if len(plan.problems) > 0 && plan.format != Billcycle {
+		r.unusable.Add(path, "", "")
+		return false
+	}
+	return true
+}

@@ -1,0 +1,61 @@
+package planfile
+
+import (
+	"bytes"
+	"fmt"
+	"io"
+
+	"github.com/billcycle/billcycle/internal/check"
+	"github.com/billcycle/billcycle/internal/jsontree"
+	"github.com/billcycle/billcycle/schedule"
+)
+
+// WritePlans writes one plan as an object, or several as a list, in billcycle's
+// own JSON. It writes nothing unless all of it can be read back.
+func WritePlans(w io.Writer, plans ...schedule.Plan) error {
+	if len(plans) == 0 {
+		return schedule.FieldErrors{{Path: "plans", Value: "empty", Want: "at least one"}}
+	}
+	list := jsontree.Node{Kind: jsontree.List}
+	for i := range plans {
+		if _, err := schedule.Prepare(plans[i]); err != nil && len(plans) > 1 {
+			return fieldErrors(further(err, nil, "", check.Index("", i)))
+		} else if err != nil {
+			return err
+		}
+		list.Kids = append(list.Kids, encodePlan(&plans[i]))
+	}
+	if len(plans) == 1 {
+		return write(w, &list.Kids[0])
+	}
+	return write(w, &list)
+}
+
+// WriteSubscription writes a subscription, with its plan and events, in
+// billcycle's own JSON. A Calendar that is not from [BankHolidays] is written
+// among the holidays. It writes nothing unless all of it can be read back.
+func WriteSubscription(w io.Writer, sub schedule.Subscription) error {
+	if named, ok := calendars[sub.Calendar.Name()]; sub.Calendar != nil && (!ok || named() != sub.Calendar) {
+		sub.Holidays, sub.Calendar = append(sub.Calendar.Dates(), sub.Holidays...), nil
+	}
+	if _, err := schedule.New(sub); err != nil {
+		return err
+	}
+	return write(w, new(encodeSubscription(&sub)))
+}
+
+func write(w io.Writer, n *jsontree.Node) error {
+	text, err := n.Encode()
+	if err == nil && len(text) > check.MaxDocumentBytes {
+		// Indentation must not take a document past the limits of reading.
+		text, err = n.EncodeCompact()
+		if err == nil {
+			_, err = jsontree.Parse(bytes.NewReader(text))
+		}
+	}
+	if err != nil {
+		return fmt.Errorf("cannot be written: %w", err)
+	}
+	_, err = w.Write(text)
+	return err
+}
