@@ -1,0 +1,60 @@
+// Package cli is the billcycle command.
+package cli
+
+import (
+	"context"
+	"io"
+	"os"
+	"runtime/debug"
+
+	"github.com/rickb777/date"
+	"github.com/spf13/cobra"
+)
+
+// Main runs the command of this process and returns its exit status.
+func Main() int { return Run(context.Background(), os.Args[1:], os.Stdin, os.Stdout, os.Stderr) }
+
+// Run runs one command. It returns 0 if it is done, 1 for bad input and 2 for bad usage.
+func Run(ctx context.Context, args []string, stdin io.Reader, stdout, stderr io.Writer) int {
+	root := newRoot(&app{stdin: stdin, stdout: stdout, stderr: stderr, today: date.Today()})
+	root.SetArgs(args)
+	root.SetIn(stdin)
+	root.SetOut(stdout)
+	root.SetErr(stderr)
+	cmd, err := root.ExecuteContextC(ctx)
+	return report(stderr, cmd, err)
+}
+
+// app is what every command has of the world.
+type app struct {
+	stdin          io.Reader
+	stdout, stderr io.Writer
+	today          date.Date
+}
+
+func newRoot(a *app) *cobra.Command {
+	root := &cobra.Command{
+		Use:   "billcycle",
+		Short: "Turn subscription plans into dated charges with exact amounts",
+		Long: `billcycle turns subscription plans into dated charges with exact amounts.
+It reads its own JSON and the plans of Elastic Path, PayPal, Payrix and Pagar.me.
+
+Data goes to standard output; notes and errors go to standard error.
+The exit status is 0 when done, 1 for bad input and 2 for bad usage.`,
+		Example: `  billcycle preview plan.json --start 2026-01-17
+  billcycle diff subscription.json --event "2026-04-10 change quantity=5"
+  billcycle run subscriptions.csv --plans plans.json --on 2026-03-01`,
+		Version:       version(),
+		SilenceErrors: true,
+		SilenceUsage:  true,
+	}
+	root.AddCommand(a.previewCommand(), a.convertCommand(), a.diffCommand())
+	return root
+}
+
+func version() string {
+	if info, ok := debug.ReadBuildInfo(); ok && info.Main.Version != "" && info.Main.Version != "(devel)" {
+		return info.Main.Version
+	}
+	return "devel"
+}

@@ -1,0 +1,41 @@
+package cli
+
+import (
+	"io"
+	"io/fs"
+	"os"
+)
+
+// readFile passes read the named file, or standard input for "-".
+func readFile[T any](a *app, name string, read func(io.Reader) (T, error)) (result T, err error) {
+	if name == "-" {
+		result, err = read(a.stdin)
+		return result, failed(name, err)
+	}
+	file, err := os.Open(name)
+	if err != nil {
+		return result, failed(name, err)
+	}
+	defer func() { _ = file.Close() }() // it was only read
+	result, err = read(file)
+	return result, failed(name, err)
+}
+
+// wrote marks an error in writing the answer.
+func wrote(err error) error { return failed("standard output", err) }
+
+// tee is like io.TeeReader, but a file stays one, so that an oversized file is
+// still refused by its size, unread.
+func tee(r io.Reader, copyTo io.Writer) io.Reader {
+	if file, ok := r.(fs.File); ok {
+		return teeFile{file, io.TeeReader(r, copyTo)}
+	}
+	return io.TeeReader(r, copyTo)
+}
+
+type teeFile struct {
+	fs.File
+	tee io.Reader
+}
+
+func (f teeFile) Read(b []byte) (int, error) { return f.tee.Read(b) }

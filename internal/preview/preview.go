@@ -1,0 +1,94 @@
+// Package preview decides which part of a schedule, or of the difference between
+// two, is shown. The command and the page share it.
+package preview
+
+import (
+	"cmp"
+	"iter"
+
+	"github.com/rickb777/date"
+
+	"github.com/billcycle/billcycle/planfile"
+	"github.com/billcycle/billcycle/pricing"
+	"github.com/billcycle/billcycle/schedule"
+)
+
+// paidPeriods is how much of an endless schedule is shown if no bound is given.
+const paidPeriods = 12
+
+// Bounds limit a preview. Any of them may be unset.
+type Bounds struct {
+	From, Until date.Date
+	Count       int
+}
+
+// Preview is a run of a subscription's charges. It holds none of them, so a
+// window of any length can be written in constant memory.
+type Preview struct {
+	planfile.Subscription
+	Summary schedule.Summary
+
+	// Count is the number of charges shown, and Net, Tax and Total their sums.
+	Count           int
+	Net, Tax, Total pricing.Sum
+	HasTax          bool
+	// Next is the first charge after those shown, if GoesOn.
+	Next   schedule.Charge
+	GoesOn bool
+
+	from date.Date
+}
+
+// New returns the charges within bounds. With neither Until nor Count, they are
+// all those of a subscription that ends, or twelve paid periods of one that does not.
+func New(sub planfile.Subscription, bounds Bounds) *Preview {
+	p := &Preview{Subscription: sub, Summary: sub.Schedule.Summary(), from: bounds.From}
+	nothing := sub.Schedule.Total(date.Date{}, date.Date{})
+	p.Net, p.Tax, p.Total = nothing, nothing, nothing
+	past := p.limit(bounds)
+	for c := range sub.Schedule.From(bounds.From) {
+		if past(c) {
+			p.Next, p.GoesOn = c, true
+			break
+		}
+		p.Count++
+		p.HasTax = p.HasTax || !c.Tax.IsZero()
+		// A schedule has one currency, so adding cannot fail.
+		_, _, _ = p.Net.Add(c.Net), p.Tax.Add(c.Tax), p.Total.Add(c.Total)
+	}
+	return p
+}
+
+// limit returns a function that is asked of each charge in turn whether it is
+// the first not to show.
+func (p *Preview) limit(bounds Bounds) func(schedule.Charge) bool {
+	if !bounds.Until.IsZero() || bounds.Count > 0 || !p.Summary.End.IsZero() {
+		until := cmp.Or(bounds.Until, date.Max())
+		return func(c schedule.Charge) bool {
+			return !c.Date.Before(until) || bounds.Count > 0 && p.Count == bounds.Count
+		}
+	}
+	var periods int
+	var current date.Date
+	return func(c schedule.Charge) bool {
+		if c.Kind == schedule.KindSetup || c.Kind == schedule.KindTrial || c.Kind == schedule.KindCredit {
+			return false
+		}
+		if start := p.Schedule.On(c.Period.Start).Period.Start; start != current {
+			periods, current = periods+1, start
+		}
+		return periods > paidPeriods
+	}
+}
+
+// Charges yields the charges shown.
+func (p *Preview) Charges() iter.Seq[schedule.Charge] {
+	return func(yield func(schedule.Charge) bool) {
+		left := p.Count
+		for c := range p.Schedule.From(p.from) {
+			if left--; left < 0 || !yield(c) {
+				return
+			}
+		}
+	}
+}

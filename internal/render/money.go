@@ -1,0 +1,55 @@
+package render
+
+import (
+	"strings"
+
+	"github.com/bojanz/currency"
+	"github.com/rickb777/date"
+	"github.com/shopspring/decimal"
+
+	"github.com/billcycle/billcycle/calendar"
+	"github.com/billcycle/billcycle/internal/exact"
+	"github.com/billcycle/billcycle/internal/iso"
+)
+
+// Valued is a pricing.Money or a pricing.Sum.
+type Valued interface {
+	Decimal() decimal.Decimal
+	Currency() string
+}
+
+// Money returns an amount as people write it: "$1,200.00".
+func Money(m Valued) string { return Amount(m.Decimal(), m.Currency()) }
+
+// Signed is like Money, with a plus before an amount above zero.
+func Signed(m Valued) string { return plus(m.Decimal()) + Money(m) }
+
+func plus(d decimal.Decimal) string {
+	if d.IsPositive() {
+		return "+"
+	}
+	return ""
+}
+
+// Amount is like Money for a price, which may be finer than its currency.
+func Amount(d decimal.Decimal, code string) string {
+	amount, err := currency.NewAmount(d.String(), code)
+	if err != nil {
+		return d.String()
+	}
+	formatter := currency.NewFormatter(currency.NewLocale("en"))
+	formatter.MaxDigits = exact.Places
+	return strings.ReplaceAll(formatter.Format(amount), "\u00a0", " ")
+}
+
+// Day returns a date as people write it: "31 Jan 2026".
+func Day(d date.Date) string { return d.UTC().Format("2 Jan 2006") }
+
+// Covers returns a period by its first and last day, so that nobody takes its
+// exclusive end for a day that is paid for.
+func Covers(p calendar.Period) string {
+	if p.Start == p.End {
+		return ""
+	}
+	return iso.Date(p.Start) + " to " + iso.Date(p.Last())
+}
