@@ -51,7 +51,7 @@ func (a *app) convert(r io.Reader, id, currency string) ([]byte, error) {
 	if err != nil {
 		return nil, err
 	}
-	a.tellPlans(plans)
+	a.tell(planNotes(plans))
 	converted := make([]schedule.Plan, len(plans))
 	for i := range plans {
 		converted[i] = plans[i].Plan

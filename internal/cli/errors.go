@@ -10,8 +10,6 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/billcycle/billcycle/internal/check"
-	"github.com/billcycle/billcycle/internal/safe"
-	"github.com/billcycle/billcycle/planfile"
 	"github.com/billcycle/billcycle/schedule"
 )
 
@@ -26,24 +24,27 @@ func (f *failure) Error() string { return f.source + ": " + f.err.Error() }
 
 func (f *failure) Unwrap() error { return f.err }
 
+// errTold ends a command that has already told what was bad.
+var errTold = errors.New("bad input")
+
 // failed marks err, if there is one, as a failure with the named file.
 func failed(source string, err error) error {
 	if _, marked := errors.AsType[*failure](err); marked || err == nil {
 		return err
 	}
-	if source == "-" {
-		source = "standard input"
-	}
 	if path, ok := errors.AsType[*fs.PathError](err); ok {
 		err = path.Err
 	}
-	return &failure{source, err}
+	return &failure{sourceName(source), err}
 }
 
 // report writes err for a person and returns the exit status.
 func report(stderr io.Writer, cmd *cobra.Command, err error) int {
 	if err == nil {
 		return 0
+	}
+	if errors.Is(err, errTold) {
+		return 1
 	}
 	f, ok := errors.AsType[*failure](err)
 	if !ok {
@@ -83,40 +84,5 @@ func hint(cmd *cobra.Command, field schedule.FieldError) string {
 		return " (give it with --set billing_month_day=DAY)"
 	default:
 		return ""
-	}
-}
-
-// say writes a line to standard error, where a failure has nowhere to be told.
-func say(stderr io.Writer, line string) { _, _ = fmt.Fprintln(stderr, safe.Text(line)) }
-
-func (a *app) tell(notes []planfile.Note) {
-	for _, note := range notes {
-		say(a.stderr, "note: "+note.Text)
-	}
-}
-
-// tellPlans tells each note once, with the plans that it is about.
-func (a *app) tellPlans(plans planfile.Plans) {
-	var texts []string
-	about := make(map[string][]string)
-	for i := range plans {
-		for _, note := range plans[i].Notes {
-			ids := about[note.Text]
-			if ids == nil {
-				texts = append(texts, note.Text)
-			}
-			if id := plans[i].Plan.ID; ids == nil || ids[len(ids)-1] != id {
-				about[note.Text] = append(ids, id)
-			}
-		}
-	}
-	for _, text := range texts {
-		switch ids := about[text]; {
-		case len(ids) > 1:
-			text = fmt.Sprintf("%s and %d more: %s", ids[0], len(ids)-1, text)
-		case len(plans) > 1 && ids[0] != "":
-			text = ids[0] + ": " + text
-		}
-		say(a.stderr, "note: "+text)
 	}
 }

@@ -39,3 +39,27 @@ type teeFile struct {
 }
 
 func (f teeFile) Read(b []byte) (int, error) { return f.tee.Read(b) }
+
+// namedWriter marks its errors with its name, to tell them from the input's.
+type namedWriter struct {
+	io.Writer
+	name string
+}
+
+func (w namedWriter) Write(b []byte) (int, error) {
+	n, err := w.Writer.Write(b)
+	return n, failed(w.name, err)
+}
+
+func sameFile(a, b string) bool {
+	first, errA := os.Stat(a)
+	second, errB := os.Stat(b)
+	return errA == nil && errB == nil && first.Mode().IsRegular() && os.SameFile(first, second)
+}
+
+func sourceName(name string) string {
+	if name == "-" {
+		return "standard input"
+	}
+	return name
+}

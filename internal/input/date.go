@@ -25,8 +25,8 @@ const (
 
 func (o DateOrder) String() string { return enum.Name(o, "", "day-first", "month-first") }
 
-// ErrAmbiguousDate is in the error for a date that a [DateOrder] would settle.
-var ErrAmbiguousDate = errors.New("the day or the month could be first")
+// AmbiguousDate ends the error for a date that a [DateOrder] would settle.
+const AmbiguousDate = "the day or the month could be first"
 
 var (
 	errDate = errors.New("a date such as 2026-01-31")
@@ -92,7 +92,7 @@ func (s Style) ordered(first, second, year int, dotted bool) (date.Date, error) 
 	case second > 12, first == 0, second == 0:
 		return newDate(year, first, second)
 	default:
-		return date.Date{}, fmt.Errorf("%d-%02d-%02d or %[1]d-%02[3]d-%02[2]d, as %[4]w", year, second, first, ErrAmbiguousDate)
+		return date.Date{}, fmt.Errorf("%d-%02d-%02d or %[1]d-%02[3]d-%02[2]d, as %[4]s", year, second, first, AmbiguousDate)
 	}
 }
 

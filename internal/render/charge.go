@@ -3,7 +3,6 @@ package render
 import (
 	"bytes"
 	"strconv"
-	"strings"
 
 	"github.com/go-json-experiment/json/jsontext"
 
@@ -50,11 +49,7 @@ func AppendCell(b []byte, text string) []byte {
 	if plain(text) {
 		return append(b, text...)
 	}
-	// A spreadsheet that splits at semicolons must not find a new cell within.
-	if text = safe.Cell(text); strings.ContainsAny(text, `,;"`) {
-		text = `"` + strings.ReplaceAll(text, `"`, `""`) + `"`
-	}
-	return append(b, text...)
+	return append(b, safe.Cell(text)...)
 }
 
 // plain reports whether text needs no escape in CSV or in JSON.
@@ -103,4 +98,21 @@ func AppendString(b []byte, text string) []byte {
 	}
 	quoted, _ := jsontext.AppendQuote(nil, text) // invalid UTF-8 is replaced
 	return append(b, safe.JSON(quoted)...)
+}
+
+// AppendRunCSV appends a line of a billing run: the id, then the charge.
+func AppendRunCSV(b []byte, c *schedule.Charge) []byte {
+	return append(AppendChargeCSV(append(AppendCell(b, c.SubscriptionID), ','), c), '\n')
+}
+
+// AppendRunCSVWithInstallments is [AppendRunCSV] with a last cell for card installments.
+func AppendRunCSVWithInstallments(b []byte, c *schedule.Charge) []byte {
+	b = AppendRunCSV(b, c)
+	return append(AppendInstallmentsCSV(b[:len(b)-1], c), '\n')
+}
+
+// AppendRunJSON is like [AppendRunCSV] for JSON Lines.
+func AppendRunJSON(b []byte, c *schedule.Charge) []byte {
+	b = AppendString(append(b, `{"id":`...), c.SubscriptionID)
+	return append(AppendChargeJSON(append(b, ','), c), "}\n"...)
 }

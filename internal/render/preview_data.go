@@ -9,6 +9,7 @@ import (
 
 	"github.com/billcycle/billcycle/internal/iso"
 	"github.com/billcycle/billcycle/internal/preview"
+	"github.com/billcycle/billcycle/internal/safe"
 	"github.com/billcycle/billcycle/schedule"
 )
 
@@ -41,7 +42,7 @@ func PreviewCSV(out io.Writer, p *preview.Preview, explain bool) error {
 func stepsInWords(steps []schedule.Step) string {
 	words := make([]string, len(steps))
 	for i, step := range steps {
-		words[i] = step.Label + " (" + step.Amount.Amount() + ")"
+		words[i] = safe.Text(step.Label) + " (" + step.Amount.Amount() + ")"
 	}
 	return strings.Join(words, " | ")
 }

@@ -15,15 +15,8 @@ func acts(r rune) bool {
 
 // Text returns text on one line, with control characters spelt out.
 func Text(text string) string {
-	text = strings.ToValidUTF8(text, "\uFFFD")
-	if Plain(text) {
-		return text
-	}
-	return string(escape(text, acts))
+	return escape(text, acts)
 }
-
-// Plain reports whether text is free of control characters.
-func Plain(text string) bool { return !strings.ContainsFunc(text, acts) }
 
 // JSON escapes the control characters that JSON lets through in its strings.
 // The document's meaning stays the same.
@@ -32,28 +25,38 @@ func JSON(document []byte) []byte {
 	if !bytes.ContainsFunc(document, unescaped) {
 		return document
 	}
-	return escape(string(document), unescaped)
+	return []byte(escape(string(document), unescaped))
 }
 
-func escape(text string, needed func(rune) bool) []byte {
-	var b []byte
+func escape(text string, needed func(rune) bool) string {
+	var b strings.Builder
 	for _, r := range text {
 		if needed(r) {
-			b = fmt.Appendf(b, `\u%04x`, r)
+			fmt.Fprintf(&b, `\u%04x`, r)
 		} else {
-			b = append(b, string(r)...)
+			b.WriteRune(r)
 		}
 	}
-	return b
+	return b.String()
 }
+
+// A quoted cell can hold tabs and line feeds as they are.
+func actsInCell(r rune) bool { return r != '\t' && r != '\n' && acts(r) }
+
+// FitsCell reports whether [Cell] can write text so that it can be read back.
+func FitsCell(text string) bool { return !strings.ContainsFunc(text, actsInCell) }
 
 // Cell returns text as a CSV cell that a spreadsheet will not run. Text that
 // begins like a formula gets an apostrophe, and so does text that begins with
 // one, so that dropping a leading apostrophe always undoes the escape.
 func Cell(text string) string {
-	text = Text(text)
-	if start := strings.TrimSpace(text); start != "" && strings.IndexByte("=+-@'", start[0]) >= 0 {
-		return "'" + text
+	text = escape(text, actsInCell)
+	if start := strings.TrimLeft(text, " \u00a0"); start != "" && strings.IndexByte("=+-@'\t\n", start[0]) >= 0 {
+		text = "'" + text
+	}
+	// A spreadsheet that splits at semicolons or tabs must find no new cell within.
+	if strings.ContainsAny(text, ",;\"\t\n") {
+		return `"` + strings.ReplaceAll(text, `"`, `""`) + `"`
 	}
 	return text
 }

@@ -1,0 +1,107 @@
+package bench
+
+import (
+	"bytes"
+	"encoding/csv"
+	"errors"
+	"flag"
+	"fmt"
+	"io"
+	"math/rand/v2"
+	"os"
+	"path/filepath"
+	"strings"
+	"testing"
+
+	"github.com/billcycle/billcycle/internal/cli"
+)
+
+var (
+	rows = flag.Int("rows", 1_000_000, "subscriptions in BenchmarkRun's portfolio")
+	keep = flag.String("keep", "", "a `folder` in which BenchmarkRun leaves its files, to time the command on")
+)
+
+const plans = `[
+{"id": "basic", "currency": "USD", "interval": "month", "price": "9.99"},
+{"id": "team", "currency": "EUR", "interval": "month", "billing_month_day": 1, "trials": [{"interval": "day", "frequency": 14}], "price": "12.00"},
+{"id": "share", "currency": "USD", "interval": "month", "price": {"percent_off": "12.5"}},
+{"id": "seats", "currency": "GBP", "interval": "month", "timing": "arrears",
+ "price": {"graduated": [{"up_to": 5, "unit": "20"}, {"up_to": 20, "unit": "16"}, {"unit": "12"}]}}
+]`
+
+// portfolio returns rows that each have one charge in March 2026.
+func portfolio(n int) []byte {
+	random := rand.New(rand.NewPCG(1, 2))
+	text := []byte("id,plan,start,quantity,base_price,tax_percent\n")
+	for i := range n {
+		plan, basePrice := []string{"basic", "team", "share", "seats"}[random.IntN(4)], ""
+		if plan == "share" {
+			basePrice = fmt.Sprintf("%d.%02d", 5+random.IntN(200), random.IntN(100))
+		}
+		text = fmt.Appendf(text, "sub_%08d,%s,%d-%02d-%02d,%d,%s,%s\n", i, plan,
+			2016+random.IntN(10), 1+random.IntN(12), 1+random.IntN(28),
+			1+random.IntN(30), basePrice, []string{"", "20", "8.875", "19"}[random.IntN(4)])
+	}
+	return text
+}
+
+// lineCounter stands in for the output file, so that no disk is measured.
+type lineCounter int
+
+func (c *lineCounter) Write(b []byte) (int, error) {
+	*c += lineCounter(bytes.Count(b, []byte("\n")))
+	return len(b), nil
+}
+
+// BenchmarkRun bills one month of a portfolio, from CSV to CSV, with the command.
+func BenchmarkRun(b *testing.B) {
+	input, folder := portfolio(*rows), b.TempDir()
+	if *keep != "" {
+		folder = *keep
+		save(b, filepath.Join(folder, "portfolio.csv"), input)
+	}
+	planFile := filepath.Join(folder, "plans.json")
+	save(b, planFile, []byte(plans))
+	bench := func(name string, work func(in io.Reader, out io.Writer) error) {
+		b.Run(name, func(b *testing.B) {
+			for b.Loop() {
+				var lines lineCounter
+				if err := work(bytes.NewReader(input), &lines); err != nil || int(lines) != *rows+1 {
+					b.Fatalf("got %d lines and error %v; want %d", lines, err, *rows+1)
+				}
+			}
+		})
+	}
+	bench("billcycle", func(in io.Reader, out io.Writer) error {
+		var stderr strings.Builder
+		if cli.Run(b.Context(), []string{"run", "-", "--plans", planFile, "--from", "2026-03-01", "--until", "2026-04-01"}, in, out, &stderr) != 0 {
+			return errors.New(stderr.String())
+		}
+		return nil
+	})
+	bench("copy", copyCSV)
+}
+
+func copyCSV(in io.Reader, out io.Writer) error {
+	r, w := csv.NewReader(in), csv.NewWriter(out)
+	r.ReuseRecord = true
+	for {
+		record, err := r.Read()
+		if errors.Is(err, io.EOF) {
+			w.Flush()
+			return w.Error()
+		}
+		if err == nil {
+			err = w.Write(record)
+		}
+		if err != nil {
+			return err
+		}
+	}
+}
+
+func save(b *testing.B, name string, content []byte) {
+	if err := os.WriteFile(name, content, 0o600); err != nil {
+		b.Fatal(err)
+	}
+}
