@@ -38,17 +38,18 @@ linters:
     depguard:
       rules:
         engine:
-          files: ["**/calendar/*.go", "**/pricing/*.go", "**/trial/*.go", "**/schedule/*.go", "**/internal/check/*.go", "**/internal/enum/*.go", "**/internal/exact/*.go", "**/internal/iso/*.go", "**/internal/tariff/*.go", "!$test"]
+          files: ["**/calendar/*.go", "**/pricing/*.go", "**/trial/*.go", "**/schedule/*.go", "**/internal/check/*.go", "**/internal/civil/*.go", "**/internal/enum/*.go", "**/internal/exact/*.go", "**/internal/iso/*.go", "**/internal/tariff/*.go", "!$test"]
           list-mode: strict
           allow: [cmp$, encoding/binary$, errors$, fmt$, iter$, math, slices$, sort$, strconv$, strings$, sync$, time$, github.com/bojanz/currency$, github.com/rickb777/date$, github.com/shopspring/decimal$, github.com/billcycle/billcycle/]
         leaves:
-          files: ["**/calendar/*.go", "**/pricing/*.go", "**/internal/check/*.go", "**/internal/enum/*.go", "**/internal/iso/*.go", "**/internal/safe/*.go", "!$test"]
+          files: ["**/calendar/*.go", "**/pricing/*.go", "**/internal/check/*.go", "**/internal/civil/*.go", "**/internal/enum/*.go", "**/internal/iso/*.go", "**/internal/safe/*.go", "!$test"]
           list-mode: lax
           deny: &ours
             - pkg: github.com/billcycle/billcycle/
               desc: imports run one way
           allow:
             - github.com/billcycle/billcycle/internal/check$
+            - github.com/billcycle/billcycle/internal/civil$
             - github.com/billcycle/billcycle/internal/enum$
         arithmetic:
           files: ["**/internal/exact/*.go", "**/internal/tariff/*.go", "!$test"]

@@ -7,6 +7,7 @@ import (
 	"github.com/rickb777/date"
 
 	"github.com/billcycle/billcycle/internal/check"
+	"github.com/billcycle/billcycle/internal/civil"
 )
 
 const (
@@ -23,11 +24,11 @@ func NewDate(year int, month time.Month, day int) (date.Date, error) {
 	if month < time.January || month > time.December {
 		return date.Date{}, fmt.Errorf("there is no month %d", int(month))
 	}
-	m := monthNumber(year, month)
-	if day < 1 || int64(day) > monthStart(m+1)-monthStart(m) {
+	m := civil.Month(year, month)
+	if day < 1 || int64(day) > civil.MonthStart(m+1)-civil.MonthStart(m) {
 		return date.Date{}, fmt.Errorf("%s %d has no day %d", month, year, day)
 	}
-	return fromDays(monthStart(m) + int64(day) - 1), nil
+	return civil.Date(civil.MonthStart(m) + int64(day) - 1), nil
 }
 
 // ParseDate reads a date written as 2026-01-31, with the checks of [NewDate].

@@ -1,6 +1,9 @@
 package calendar
 
-import "github.com/billcycle/billcycle/internal/enum"
+import (
+	"github.com/billcycle/billcycle/internal/civil"
+	"github.com/billcycle/billcycle/internal/enum"
+)
 
 // DayCount is a way of counting the days of a period for proration.
 type DayCount uint8
@@ -21,7 +24,7 @@ func (c DayCount) Days(p Period) int {
 	if c != Thirty360 {
 		return int(p.End.Sub(p.Start))
 	}
-	startMonth, startDay := monthAndDay(p.Start)
-	endMonth, endDay := monthAndDay(p.End)
+	startMonth, startDay := civil.MonthAndDay(p.Start)
+	endMonth, endDay := civil.MonthAndDay(p.End)
 	return int(endMonth-startMonth)*30 + min(endDay, 30) - min(startDay, 30)
 }

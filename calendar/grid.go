@@ -6,6 +6,7 @@ import (
 	"github.com/rickb777/date"
 
 	"github.com/billcycle/billcycle/internal/check"
+	"github.com/billcycle/billcycle/internal/civil"
 )
 
 // Grid is an endless row of billing dates, numbered in both directions from
@@ -22,9 +23,9 @@ type Grid struct {
 func NewGrid(anchor date.Date, interval Interval, frequency int) Grid {
 	step := interval.size() * int32(min(max(frequency, 1), check.MaxCount))
 	if !interval.InMonths() {
-		return Grid{origin: int32(toDays(anchor)), step: step}
+		return Grid{origin: int32(civil.Days(anchor)), step: step}
 	}
-	month, day := monthAndDay(anchor)
+	month, day := civil.MonthAndDay(anchor)
 	return Grid{origin: int32(month), step: step, day: int32(day)}
 }
 
@@ -46,23 +47,23 @@ func (g Grid) MonthDay() int { return int(g.day) }
 func (g Grid) Date(n int) date.Date {
 	at := int64(g.origin) + int64(min(max(n, math.MinInt32), math.MaxInt32))*g.stride()
 	if g.day == 0 {
-		return fromDays(at)
+		return civil.Date(at)
 	}
-	month := min(max(at, 0), farthestYear*12)
-	day := monthStart(month) + int64(g.day) - 1
+	month := min(max(at, 0), civil.LastMonth)
+	day := civil.MonthStart(month) + int64(g.day) - 1
 	if g.day > 28 {
-		day = min(day, monthStart(month+1)-1)
+		day = min(day, civil.MonthStart(month+1)-1)
 	}
-	return fromDays(day)
+	return civil.Date(day)
 }
 
 // Index returns the number of the last date that is not after d.
 func (g Grid) Index(d date.Date) int {
 	if g.day == 0 {
-		return int(floorDiv(toDays(d)-int64(g.origin), g.stride()))
+		return int(floorDiv(civil.Days(d)-int64(g.origin), g.stride()))
 	}
-	month, day := monthAndDay(d)
-	if day < int(g.day) && (day < 28 || toDays(d)+1 < monthStart(month+1)) {
+	month, day := civil.MonthAndDay(d)
+	if day < int(g.day) && (day < 28 || civil.Days(d)+1 < civil.MonthStart(month+1)) {
 		month-- // this month's date is still to come
 	}
 	return int(floorDiv(month-int64(g.origin), g.stride()))
@@ -75,3 +76,10 @@ func (g Grid) Period(n int) Period { return Period{g.Date(n), g.Date(n + 1)} }
 func (g Grid) Has(d date.Date) bool { return g.Date(g.Index(d)) == d }
 
 func (g Grid) stride() int64 { return int64(max(g.step, 1)) }
+
+func floorDiv(a, b int64) int64 {
+	if a < 0 {
+		a -= b - 1
+	}
+	return a / b
+}

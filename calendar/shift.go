@@ -3,6 +3,7 @@ package calendar
 import (
 	"github.com/rickb777/date"
 
+	"github.com/billcycle/billcycle/internal/civil"
 	"github.com/billcycle/billcycle/internal/enum"
 )
 
@@ -34,8 +35,8 @@ func (s Shift) Apply(d date.Date, holidays ...*Holidays) date.Date {
 		return businessDay(d, -1, holidays)
 	case ModifiedFollowing:
 		next := businessDay(d, 1, holidays)
-		month, _ := monthAndDay(d)
-		if toDays(next) < monthStart(month+1) {
+		month, _ := civil.MonthAndDay(d)
+		if civil.Days(next) < civil.MonthStart(month+1) {
 			return next
 		}
 		return businessDay(d, -1, holidays)

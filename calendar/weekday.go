@@ -3,6 +3,7 @@ package calendar
 import (
 	"github.com/rickb777/date"
 
+	"github.com/billcycle/billcycle/internal/civil"
 	"github.com/billcycle/billcycle/internal/enum"
 )
 
@@ -35,6 +36,6 @@ func (w Weekday) OnOrAfter(d date.Date) date.Date {
 }
 
 func weekdayOf(d date.Date) Weekday {
-	sinceMonday := toDays(d) + 3 // 1970 began on a Thursday
+	sinceMonday := civil.Days(d) + 3 // 1970 began on a Thursday
 	return Monday + Weekday(sinceMonday-7*floorDiv(sinceMonday, 7))
 }

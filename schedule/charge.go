@@ -65,6 +65,7 @@ const (
 )
 
 // String returns the name in JSON, such as "recurring".
-func (k Kind) String() string {
-	return enum.Name(k, "", "setup", "trial", "recurring", "partial", "credit", "installment")
-}
+func (k Kind) String() string { return enum.Name(k, kindNames...) }
+
+// A billing run asks for a name on every line, so the list is built once.
+var kindNames = []string{"", "setup", "trial", "recurring", "partial", "credit", "installment"}

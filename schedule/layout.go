@@ -43,8 +43,8 @@ type layout struct {
 
 func layOut(s *Schedule, sub *Subscription, events []action) check.List {
 	l := layout{s: s, day: sub.Start, terms: &s.opening, ownEnd: cmp.Or(sub.End, never), monthDay: sub.BillingMonthDay}
-	s.stretches = s.room[:0]
 	l.begin(sub.Anchor)
+	s.stretches = slices.Grow(s.room[:0], l.phases+1+len(events))
 	if len(l.problems) > 0 {
 		return l.problems
 	}

@@ -2,10 +2,7 @@
 // values, from which validation, parsing and error messages all follow.
 package enum
 
-import (
-	"strconv"
-	"strings"
-)
+import "strconv"
 
 // Value is an enumeration whose String method calls [Name].
 type Value interface {
@@ -23,7 +20,8 @@ func Name[T ~uint8](v T, names ...string) string {
 
 // Valid reports whether v has a name.
 func Valid[T Value](v T) bool {
-	return strings.TrimLeft(v.String(), "0123456789") != ""
+	name := v.String()
+	return len(name) > len("255") || name[0] > '9'
 }
 
 // Values lists the named values of T. Only 0 may be a gap among them.

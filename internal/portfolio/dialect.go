@@ -44,13 +44,13 @@ func (d dialect) scan(text string, cells []string) record {
 }
 
 func (d dialect) split(line string, cells []string) []string {
-	start := 0
-	for i := range len(line) {
-		if line[i] == d.delimiter {
-			cells, start = append(cells, strings.TrimSpace(line[start:i])), i+1
+	for {
+		end := strings.IndexByte(line, d.delimiter)
+		if end < 0 {
+			return append(cells, strings.TrimSpace(line))
 		}
+		cells, line = append(cells, strings.TrimSpace(line[:end])), line[end+1:]
 	}
-	return append(cells, strings.TrimSpace(line[start:]))
 }
 
 func (d dialect) scanQuoted(text string, cells []string) record {

@@ -25,6 +25,7 @@ type idSet struct {
 	bits   int // len(slots) is 1 << bits
 	count  int
 	blocks [][]byte
+	warmed uint32 // keeps the reads of warm from being optimised away
 }
 
 // slot is empty if at is 0. The top bits of hash are its place in the table, so
@@ -36,9 +37,18 @@ func newIDSet() *idSet {
 	return &idSet{seed: maphash.MakeSeed(), slots: make([]slot, 1<<firstBits), bits: firstBits, blocks: [][]byte{first}}
 }
 
+func (s *idSet) hash(id string) uint32 { return uint32(maphash.String(s.seed, id)) }
+
+// warm reads the slots that the hashes will need. Nearly each is a cache miss,
+// and in this loop, unlike in add, the processor can wait for many at once.
+func (s *idSet) warm(hashes []uint32) {
+	for _, hash := range hashes {
+		s.warmed += s.slots[s.home(hash)].at
+	}
+}
+
 // add returns the line on which id was first seen, which is line if it is new.
-func (s *idSet) add(id string, line int) (int, error) {
-	hash := uint32(maphash.String(s.seed, id))
+func (s *idSet) add(id string, hash uint32, line int) (int, error) {
 	i := s.home(hash)
 	for ; s.slots[i].at != 0; i = s.after(i) {
 		if s.slots[i].hash != hash {

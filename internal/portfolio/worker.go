@@ -15,6 +15,7 @@ const mostBuffered = 2 << 20
 type worker struct {
 	*run
 	rows   []row
+	hashes []uint32 // of the rows' ids
 	out    []byte
 	charge schedule.Charge // here, so that passing its address allocates nothing
 	tally  tally
@@ -38,6 +39,10 @@ func (w *worker) work(ctx context.Context, batches <-chan batch) error {
 
 func (w *worker) do(ctx context.Context, b batch) error {
 	w.rows = w.portfolio.parse(b.chunk, w.rows[:0])
+	w.hashes = w.hashes[:0]
+	for i := range w.rows {
+		w.hashes = append(w.hashes, w.ids.hash(w.rows[i].id))
+	}
 	if err := b.ids.wait(ctx); err != nil {
 		return err
 	}
@@ -61,12 +66,13 @@ func (w *worker) do(ctx context.Context, b batch) error {
 // refuseRepeats counts the id of a bad row too: which of two rows is the real
 // one must not depend on a typo in the first.
 func (w *worker) refuseRepeats() error {
+	w.ids.warm(w.hashes)
 	for i := range w.rows {
 		r := &w.rows[i]
 		if r.id == "" || len(r.id) > mostIDBytes {
 			continue
 		}
-		first, err := w.ids.add(r.id, r.line)
+		first, err := w.ids.add(r.id, w.hashes[i], r.line)
 		if err != nil {
 			return err
 		}

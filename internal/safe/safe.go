@@ -44,7 +44,14 @@ func escape(text string, needed func(rune) bool) string {
 func actsInCell(r rune) bool { return r != '\t' && r != '\n' && acts(r) }
 
 // FitsCell reports whether [Cell] can write text so that it can be read back.
-func FitsCell(text string) bool { return !strings.ContainsFunc(text, actsInCell) }
+func FitsCell(text string) bool {
+	for _, r := range text {
+		if (r < ' ' || r > '~') && actsInCell(r) {
+			return false
+		}
+	}
+	return true
+}
 
 // Cell returns text as a CSV cell that a spreadsheet will not run. Text that
 // begins like a formula gets an apostrophe, and so does text that begins with

@@ -1,0 +1,56 @@
+// Package civil is the Gregorian calendar in two integers: a day number, which
+// counts from 1970, and a month number. Months are counted from a March so long
+// ago that they are never negative, and a year from March has its leap day last.
+// This is several times as fast as going through time.Time.
+package civil
+
+import (
+	"time"
+
+	"github.com/rickb777/date"
+)
+
+const (
+	yearsBack   = 6_000_000 // whole 400-year eras, and beyond the reach of a date.Date
+	daysPerEra  = 146_097
+	daysToEpoch = yearsBack/400*daysPerEra + 719_468
+
+	// LastMonth is a month number beyond the reach of a date.Date.
+	LastMonth = 2 * yearsBack * 12
+)
+
+// Month returns a month's number.
+func Month(year int, month time.Month) int64 {
+	return (int64(year)+yearsBack)*12 + int64(month-time.March)
+}
+
+// YearAndMonth undoes [Month].
+func YearAndMonth(number int64) (int, time.Month) {
+	sinceJanuary := uint32(number) + 2
+	return int(sinceJanuary/12) - yearsBack, time.January + time.Month(sinceJanuary%12)
+}
+
+// MonthStart returns the day number of a month's first day.
+func MonthStart(month int64) int64 {
+	year, m := uint64(month)/12, uint64(month)%12
+	return int64(year*365+year/4-year/100+year/400+(153*m+2)/5) - daysToEpoch
+}
+
+// MonthAndDay returns the month number and the day of the month of d.
+func MonthAndDay(d date.Date) (month int64, day int) {
+	quarterDays := 4*uint64(Days(d)+daysToEpoch) + 3
+	century := quarterDays / daysPerEra
+	quarterDays = quarterDays%daysPerEra | 3
+	year, dayOfYear := century*100+quarterDays/1461, quarterDays%1461/4
+	m := (5*dayOfYear + 2) / 153
+	return int64(year*12 + m), int(dayOfYear-(153*m+2)/5) + 1
+}
+
+// Days returns the day number of d.
+func Days(d date.Date) int64 { return int64(d.DaysSinceEpoch()) }
+
+// Date undoes [Days]. A day number that would overflow a date.Date stops short.
+func Date(days int64) date.Date {
+	const farthest = 2_000_000_000
+	return date.NewOfDays(date.PeriodOfDays(min(max(days, -farthest), farthest)))
+}
