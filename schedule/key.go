@@ -59,14 +59,24 @@ func (s *Schedule) key(at slot, revision int) string {
 
 // parseKey undoes key.
 func (s *Schedule) parseKey(key string) (at slot, revision int, ok bool) {
-	head, rest, _ := strings.Cut(strings.TrimPrefix(key, s.id+"/"), "/")
-	at.start, _ = calendar.ParseDate(head)
-	if head == "setup" {
+	chargeKey, revision := cutRevision(key)
+	day, credit := strings.CutSuffix(strings.TrimPrefix(chargeKey, s.id+"/"), "/credit")
+	at.start, _ = calendar.ParseDate(day)
+	if day == "setup" {
 		at.kind = KindSetup
-	} else if after, credit := strings.CutPrefix(rest, "credit"); credit {
-		at.kind, rest = KindCredit, strings.TrimPrefix(after, "/")
+	} else if credit {
+		at.kind = KindCredit
 	}
-	number, _ := strconv.ParseUint(rest, 10, 30)
 	// Whatever was misread above cannot be written back the same.
-	return at, int(number), s.key(at, int(number)) == key
+	return at, revision, s.key(at, revision) == key
+}
+
+// cutRevision relies on no charge's key ending in a number, whatever the id.
+func cutRevision(key string) (chargeKey string, revision int) {
+	slash := strings.LastIndexByte(key, '/')
+	number, err := strconv.ParseUint(key[slash+1:], 10, 30)
+	if slash < 0 || err != nil {
+		return key, 0
+	}
+	return key[:slash], int(number)
 }

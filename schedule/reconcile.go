@@ -25,6 +25,18 @@ type Entry struct {
 // Total returns Net + Tax.
 func (e Entry) Total() pricing.Money { return e.Net.WithMinor(e.Net.Minor() + e.Tax.Minor()) }
 
+// ChargeKey returns the key of the charge that the entry bills or corrects.
+func (e Entry) ChargeKey() string {
+	key, _ := cutRevision(e.Key)
+	return key
+}
+
+// Revision returns 0 for a charge as first billed, and from 1 up for its corrections.
+func (e Entry) Revision() int {
+	_, revision := cutRevision(e.Key)
+	return revision
+}
+
 // Entry returns the charge as a line of a ledger.
 func (c Charge) Entry() Entry { return Entry{Key: c.Key(), Date: c.Date, Net: c.Net, Tax: c.Tax} }
 
@@ -32,13 +44,14 @@ func (c Charge) Entry() Entry { return Entry{Key: c.Key(), Date: c.Date, Net: c.
 // one day up to, but not including, another. A charge that was never billed
 // comes under its own key; one that was billed otherwise, or no longer exists,
 // gets a correction under the next revision. Once the answer is billed, asking
-// again returns nothing.
+// again returns nothing. A zero from means from the beginning.
 //
 // billed is the subscription's entries in the window, corrections included.
 // Entries outside it may be there too: they add nothing, but their keys are not
-// given out again. That matters when an event has moved a charge from one
-// window to another, so after a backdated event pass the whole ledger, and a
-// window that begins on or before the event.
+// given out again. That matters because an edit can move a billed charge to
+// another window, where its key is then already taken. So once a subscription has
+// been edited back in time, reconcile from the beginning, and from then on pass
+// its whole ledger.
 //
 // The error is a [FieldErrors].
 func Reconcile(s *Schedule, from, until date.Date, billed []Entry) ([]Entry, error) {
