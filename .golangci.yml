@@ -34,7 +34,7 @@ linters:
         - pattern: ^float(32|64)$|\.(Inexact)?Float64$|NewFromFloat
           msg: no float touches money
     # Imports run one way. Each rule lists all that its packages may import of
-    # this module; CONTRIBUTING.md has the picture.
+    # this module; docs/contributing.md has the picture.
     depguard:
       rules:
         engine:

@@ -45,7 +45,6 @@ func findPlans(documents []jsontree.Document, path string, only Format) ([]candi
 		f.problems.Add(path, "without a plan", "at least one")
 	}
 	for i := 0; f.morePages && i < len(f.found); i++ {
-		f.found[i].Notes = slices.Clip(f.found[i].Notes)
 		f.found[i].Remark("The list has further pages, whose plans are not in this file.")
 	}
 	return f.found, f.problems

@@ -6,6 +6,7 @@ import (
 
 	"github.com/billcycle/billcycle/internal/check"
 	"github.com/billcycle/billcycle/internal/enum"
+	"github.com/billcycle/billcycle/internal/input"
 	"github.com/billcycle/billcycle/internal/jsontree"
 	"github.com/billcycle/billcycle/planfile/internal/source"
 	"github.com/billcycle/billcycle/schedule"
@@ -57,6 +58,9 @@ func (f Format) ReadPlans(r io.Reader) (Plans, error) {
 	plans := make(Plans, 0, len(candidates))
 	for i := 0; i < len(candidates) && len(problems) < source.MostProblems; i++ {
 		c := &candidates[i]
+		if documents[len(documents)-1].Guessed {
+			c.Remark(input.GuessNote)
+		}
 		prepared, err := schedule.Prepare(c.Plan.Plan)
 		problems = append(problems, c.problems...)
 		// A vendor's faults are told in the vendor's terms, and only once.

@@ -6,10 +6,12 @@ import (
 	"slices"
 	"strings"
 	"time"
+	"unicode/utf8"
 
 	"github.com/rickb777/date"
 
 	"github.com/billcycle/billcycle/internal/check"
+	"github.com/billcycle/billcycle/internal/input"
 	"github.com/billcycle/billcycle/internal/jsontree"
 	"github.com/billcycle/billcycle/planfile/internal/source"
 	"github.com/billcycle/billcycle/schedule"
@@ -57,7 +59,12 @@ func ReadSubscription(r io.Reader, options Options) (Subscription, error) {
 	default:
 		root = &documents[0].Node
 	}
-	return reader.read(root)
+	sub, err := reader.read(root)
+	// A name is only a label, but the id goes into every key.
+	if id := sub.Subscription.ID; documents[0].Guessed && utf8.RuneCountInString(id) != len(id) {
+		sub.Notes = append(sub.Notes, Note{Text: input.GuessNote})
+	}
+	return sub, err
 }
 
 type subscriptionReader struct {

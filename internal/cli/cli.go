@@ -48,7 +48,7 @@ The exit status is 0 when done, 1 for bad input and 2 for bad usage.`,
 		SilenceErrors: true,
 		SilenceUsage:  true,
 	}
-	root.AddCommand(a.previewCommand(), a.convertCommand(), a.diffCommand(), a.runCommand(), a.forecastCommand())
+	root.AddCommand(a.previewCommand(), a.convertCommand(), a.diffCommand(), a.runCommand(), a.forecastCommand(), a.serveCommand())
 	return root
 }
 

@@ -76,7 +76,12 @@ func (a *app) runJob(ctx context.Context, p *portfolio.Portfolio, name string, j
 	}
 	a.tell(notes)
 	meter := newMeter(a.stderr, job.Out)
-	job.Progress = meter.show
+	var heap headroom
+	defer heap.release()
+	job.Progress = func(rows int64) {
+		heap.hold()
+		meter.show(rows)
+	}
 	job.Bad = func(row portfolio.BadRow) {
 		meter.clear()
 		a.tellBadRow(name, row)
@@ -84,6 +89,9 @@ func (a *app) runJob(ctx context.Context, p *portfolio.Portfolio, name string, j
 	result, err := p.Run(ctx, job)
 	meter.clear()
 	used := planNotes(result.Plans)
+	if result.Guessed {
+		used = append(used, planfile.Note{Text: input.GuessNote})
+	}
 	a.tell(used)
 	return outcome{result, append(notes, used...)}, err
 }

@@ -7,6 +7,7 @@ import (
 	"bytes"
 	"errors"
 	"io"
+	"strings"
 	"unicode/utf8"
 
 	"golang.org/x/text/encoding/charmap"
@@ -15,39 +16,62 @@ import (
 	"golang.org/x/text/transform"
 )
 
-// UTF8 returns r's text as UTF-8 without a byte-order mark. It streams. UTF-16
-// is told by its mark or its zero bytes, and any byte that is not UTF-8 is taken
-// as Windows-1252.
-func UTF8(r io.Reader) (io.Reader, error) {
+// GuessNote is what to tell of a [Text] that was guessed at.
+const GuessNote = "The file is not UTF-8, so it is read as Windows-1252; if a name or an id looks wrong, save it as UTF-8."
+
+// Text is a file's text as UTF-8, without a byte-order mark.
+type Text struct {
+	io.Reader
+	lenient lenient
+}
+
+// Guessed reports whether any byte so far was taken as Windows-1252, which no
+// mark tells from other code pages.
+func (t *Text) Guessed() bool { return t.lenient.guessed }
+
+// UTF8 decodes r as it is read. UTF-16 is told by its mark or its zero bytes,
+// and any byte that is not UTF-8 is taken as Windows-1252.
+func UTF8(r io.Reader) (*Text, error) {
+	if decoded, ok := r.(*Text); ok {
+		return decoded, nil
+	}
 	head := make([]byte, 4)
 	n, err := io.ReadFull(r, head)
 	if err != nil && !errors.Is(err, io.EOF) && !errors.Is(err, io.ErrUnexpectedEOF) {
 		return nil, err
 	}
 	head = bytes.TrimPrefix(head[:n], []byte("\uFEFF"))
-	return transform.NewReader(io.MultiReader(bytes.NewReader(head), r), decoderFor(string(head))), nil
+	t := new(Text)
+	t.Reader = transform.NewReader(io.MultiReader(bytes.NewReader(head), r), t.decoderFor(string(head)))
+	return t, nil
 }
 
-func decoderFor(head string) transform.Transformer {
+// Decoded returns text that is known to be UTF-8, which [UTF8] then passes on as it is.
+func Decoded(text string) *Text { return &Text{Reader: strings.NewReader(text)} }
+
+func (t *Text) decoderFor(head string) transform.Transformer {
 	switch {
 	case head == "\xff\xfe\x00\x00", head == "\x00\x00\xfe\xff":
 		return utf32.UTF32(utf32.BigEndian, utf32.UseBOM).NewDecoder()
 	case len(head) < 2:
-		return lenient{}
+		return &t.lenient
 	case head[:2] == "\xfe\xff", head[0] == 0:
 		return unicode.UTF16(unicode.BigEndian, unicode.UseBOM).NewDecoder()
 	case head[:2] == "\xff\xfe", head[1] == 0:
 		return unicode.UTF16(unicode.LittleEndian, unicode.UseBOM).NewDecoder()
 	default:
-		return lenient{}
+		return &t.lenient
 	}
 }
 
 // lenient passes UTF-8 through and decodes other bytes as Windows-1252. Deciding
 // byte by byte lets a file of any size stream.
-type lenient struct{ transform.NopResetter }
+type lenient struct {
+	transform.NopResetter
+	guessed bool
+}
 
-func (lenient) Transform(dst, src []byte, atEOF bool) (written, read int, err error) {
+func (l *lenient) Transform(dst, src []byte, atEOF bool) (written, read int, err error) {
 	if len(src) <= len(dst) && utf8.Valid(src) {
 		return copy(dst, src), len(src), nil
 	}
@@ -57,7 +81,7 @@ func (lenient) Transform(dst, src []byte, atEOF bool) (written, read int, err er
 			if !atEOF && !utf8.FullRune(src[read:]) {
 				return written, read, transform.ErrShortSrc
 			}
-			r = charmap.Windows1252.DecodeByte(src[read])
+			r, l.guessed = charmap.Windows1252.DecodeByte(src[read]), true
 		}
 		if written+utf8.RuneLen(r) > len(dst) {
 			return written, read, transform.ErrShortDst

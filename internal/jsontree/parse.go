@@ -27,6 +27,8 @@ var (
 type Document struct {
 	Node
 	Line int
+	// Guessed says that the file's code page had to be guessed.
+	Guessed bool
 }
 
 // SyntaxError is JSON that cannot be read, and where.
@@ -50,7 +52,10 @@ func Parse(r io.Reader, envelopeKeys ...string) ([]Document, error) {
 		}
 	}
 	raw := &io.LimitedReader{R: r, N: check.MaxFileBytes + 1}
-	text, err := input.UTF8(raw)
+	if _, decoded := r.(*input.Text); !decoded {
+		r = raw
+	}
+	text, err := input.UTF8(r)
 	if err != nil {
 		return nil, err
 	}
@@ -64,7 +69,7 @@ func Parse(r io.Reader, envelopeKeys ...string) ([]Document, error) {
 }
 
 type parser struct {
-	text         io.Reader
+	text         *input.Text
 	decoder      *jsontext.Decoder
 	envelopeKeys []string
 	seen         []byte // to turn an offset into a line and column
@@ -106,7 +111,7 @@ func (p *parser) documents() ([]Document, error) {
 		if err != nil {
 			return nil, err
 		}
-		documents = append(documents, Document{node, line})
+		documents = append(documents, Document{node, line, p.text.Guessed()})
 		p.endDocument(&node)
 	}
 }
@@ -184,6 +189,8 @@ func (p *parser) explain(err error) error {
 		return p.errorAt(syntax.ByteOffset, "duplicate key "+check.Quote(syntax.JSONPointer.LastToken())+"; want each key once")
 	case errors.Is(err, io.ErrUnexpectedEOF):
 		return p.errorAt(int64(len(p.seen)), "broken JSON: it ends too early")
+	case syntax.ByteOffset < int64(len(p.seen)) && p.seen[syntax.ByteOffset] == ',':
+		return p.errorAt(syntax.ByteOffset, "broken JSON: a comma too many")
 	default:
 		return p.errorAt(syntax.ByteOffset, "broken JSON: "+safe.Text(strings.TrimPrefix(syntax.Err.Error(), "jsontext: ")))
 	}

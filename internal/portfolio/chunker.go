@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"github.com/billcycle/billcycle/internal/check"
+	"github.com/billcycle/billcycle/internal/input"
 )
 
 // chunkSize keeps a chunk and the schedules made from it within a core's cache.
@@ -23,7 +24,7 @@ type chunk struct {
 
 // chunker cuts a text into chunks.
 type chunker struct {
-	r       io.Reader
+	r       *input.Text
 	newline string
 	// whole returns the length of the whole rows at the start of a text that goes on.
 	whole func(text string) int

@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/billcycle/billcycle/internal/check"
+	"github.com/billcycle/billcycle/internal/input"
 	"github.com/billcycle/billcycle/internal/jsontree"
 	"github.com/billcycle/billcycle/planfile"
 )
@@ -32,7 +33,7 @@ func (f *jsonLines) parse(c chunk, rows []row) []row {
 }
 
 func (f *jsonLines) read(text string, line int) row {
-	sub, err := planfile.ReadSubscription(strings.NewReader(text), planfile.Options{FindPlan: f.catalog.findBare, DateOrder: f.order})
+	sub, err := planfile.ReadSubscription(input.Decoded(text), planfile.Options{FindPlan: f.catalog.findBare, DateOrder: f.order})
 	r := row{line: line, id: sub.Subscription.ID, schedule: sub.Schedule}
 	if syntax, ok := errors.AsType[*jsontree.SyntaxError](err); ok {
 		r.err = fmt.Errorf("column %d: %s", syntax.Column, syntax.Cause)
@@ -52,7 +53,7 @@ func (f *jsonLines) read(text string, line int) row {
 
 // idOf returns the id of a subscription that is valid JSON, if nothing else.
 func idOf(text string) string {
-	documents, err := jsontree.Parse(strings.NewReader(text))
+	documents, err := jsontree.Parse(input.Decoded(text))
 	if err != nil {
 		return ""
 	}

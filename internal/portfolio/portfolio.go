@@ -55,6 +55,8 @@ type Result struct {
 	Totals []Totals
 	// Plans are those that were used, for their notes.
 	Plans planfile.Plans
+	// Guessed says that the file's code page had to be guessed.
+	Guessed bool
 }
 
 // row is a subscription's schedule, or why it has none.
@@ -105,7 +107,7 @@ func (p *Portfolio) Run(ctx context.Context, job Job) (Result, error) {
 	for i := range workers {
 		all.merge(&workers[i].tally)
 	}
-	r.result.Totals, r.result.Plans = all.sorted(), p.catalog.used()
+	r.result.Totals, r.result.Plans, r.result.Guessed = all.sorted(), p.catalog.used(), p.chunks.r.Guessed()
 	return r.result, nil
 }
 

@@ -14,7 +14,7 @@ type Comparison struct {
 	A, B   planfile.Subscription
 	Window calendar.Period
 	schedule.Comparison
-	// FirstDay is the date of the first delta, and FirstDayDifference what that day comes to.
+	// FirstDay is the first day that differs, and FirstDayDifference what that day comes to.
 	FirstDay           date.Date
 	FirstDayDifference pricing.Sum
 }
@@ -38,24 +38,34 @@ func Compare(a, b planfile.Subscription, from, until date.Date) (*Comparison, er
 		return nil, err
 	}
 	c := &Comparison{A: a, B: b, Window: calendar.Period{Start: from, End: until}, Comparison: difference}
-	for _, delta := range c.Deltas {
-		if delta.Date != c.Deltas[0].Date {
-			break
-		}
-		c.FirstDay = delta.Date
-		_ = c.FirstDayDifference.Add(delta.Difference) // Diff has checked the currency
+	if len(c.Deltas) == 0 {
+		return c, nil
 	}
-	return c, nil
+	c.FirstDay = firstDay(c.Deltas)
+	onThatDay, err := schedule.Diff(a.Schedule, b.Schedule, c.FirstDay, c.FirstDay.Add(1))
+	c.FirstDayDifference = onThatDay.Difference
+	return c, err
 }
 
-// firstDifference returns the date of the first delta. It looks a year at a
+// firstDay minds that a charge which moves also changes the day that it leaves.
+func firstDay(deltas []schedule.Delta) date.Date {
+	first := deltas[0].Date
+	for i := range deltas {
+		if deltas[i].Kind == schedule.DeltaChanged {
+			first = first.Min(deltas[i].Before.Date)
+		}
+	}
+	return first
+}
+
+// firstDifference returns the first day that differs. It looks a year at a
 // time, so that two schedules that never agree are not listed to their end.
 func firstDifference(a, b *schedule.Schedule, from date.Date) (date.Date, bool) {
 	const lookAhead = 100 // years; equal schedules would be read to 9999
 	years := calendar.NewGrid(from, calendar.Year, 1)
 	for n := range lookAhead {
 		if d, err := schedule.Diff(a, b, years.Date(n), years.Date(n+1)); err == nil && len(d.Deltas) > 0 {
-			return d.Deltas[0].Date, true
+			return firstDay(d.Deltas), true
 		}
 	}
 	return date.Date{}, false

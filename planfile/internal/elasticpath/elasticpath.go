@@ -100,6 +100,7 @@ func readPrices(o *source.Object, base source.Plan) []source.Plan {
 			return d.StringFixed(int32(digits)) + " " + p.Currency
 		}))
 	}
+	slices.SortFunc(plans, func(a, b source.Plan) int { return cmp.Compare(a.Currency, b.Currency) })
 	if percent := o.Get("base_price_percentage"); percent.Present() || len(plans) == 0 {
 		base.Price = pricing.PercentOff(percent.Percent(100))
 		share := decimal.NewFromInt(100).Sub(base.Price.Value())
@@ -118,7 +119,6 @@ func noteSplit(p source.Plan, price decimal.Decimal, show func(decimal.Decimal) 
 		return p
 	}
 	everyPeriod := price.Mul(decimal.NewFromInt(int64(p.Length))).DivRound(decimal.NewFromInt(int64(frequency)), 8)
-	p.Notes = slices.Clip(p.Notes) // the plans of one resource share the notes so far
 	p.Assume("plan.split_total", strings.Join([]string{
 		"The price of a closing plan is assumed to be one total, paid in installments; plan.split_total=false charges it in every period.",
 		source.TotalsLead, show(price), " a unit, or ", show(everyPeriod), " with split_total false.",

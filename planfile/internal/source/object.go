@@ -24,7 +24,7 @@ func (v Value) Object() *Object {
 		// What it lacks is beside the point now.
 		v.Node, v.problems = nil, new(check.List)
 	}
-	return &Object{Value: v, path: v.Path()}
+	return &Object{Value: v, path: v.Path(), asked: make([]string, 0, 20)}
 }
 
 // Get returns the member that has the name, or one of its aliases, in any spelling.

@@ -2,7 +2,11 @@
 // JSON document that collects errors by path, and the plan that a reader yields.
 package source
 
-import "github.com/billcycle/billcycle/schedule"
+import (
+	"slices"
+
+	"github.com/billcycle/billcycle/schedule"
+)
 
 // Plan is a plan as read, with what was assumed about it.
 type Plan struct {
@@ -20,7 +24,9 @@ type Note struct {
 const TotalsLead = " In all: "
 
 // Assume adds a note on an assumption, which the given subscription field changes.
-func (p *Plan) Assume(field, text string) { p.Notes = append(p.Notes, Note{field, text}) }
+func (p *Plan) Assume(field, text string) {
+	p.Notes = append(slices.Clip(p.Notes), Note{field, text}) // copies of a plan share its notes so far
+}
 
 // Remark adds a note that no field changes.
 func (p *Plan) Remark(text string) { p.Assume("", text) }
