@@ -1,0 +1,90 @@
+// The form: what its controls mean, and where its errors stand.
+
+import { within } from "./settings.js";
+
+export const form = document.getElementById("form");
+
+// settingsOf returns the settings that a control's value stands for.
+export function settingsOf(control) {
+  const several = control.selectedOptions?.[0]?.dataset.settings;
+  if (several) {
+    return JSON.parse(several);
+  }
+  return [`${control.name}=${control.type === "checkbox" ? control.checked : control.value}`];
+}
+
+// drawForm replaces the form, and keeps the open sections and the user's place.
+export function drawForm(html, focusId) {
+  const active = form.contains(document.activeElement) ? document.activeElement : null;
+  const sections = [...form.querySelectorAll("details")].map((d) => [d.id, d.open]);
+  form.innerHTML = html;
+  for (const [id, open] of sections) {
+    document.getElementById(id).open = open;
+  }
+  const next = document.getElementById(focusId ?? active?.id);
+  if (!next) {
+    return;
+  }
+  (next.querySelector("input, select") ?? next).focus({ preventScroll: !focusId });
+  if (!focusId && next.type === "text" && active.type === "text") {
+    next.setSelectionRange(active.selectionStart, active.selectionEnd);
+  }
+}
+
+// A document may spell a key in any case, with or without underscores.
+const plain = (path) => path.toLowerCase().replace(/[ _]/g, "");
+
+// placeOf returns the control or row that a path is about, if the form has one.
+export function placeOf(path) {
+  const wanted = plain(path);
+  const places = [...form.querySelectorAll("[data-path]")];
+  const pathOf = (place) => plain(place.dataset.path);
+  return (
+    places.find((place) => pathOf(place) === wanted) ??
+    places.findLast((place) => within(wanted, pathOf(place))) ??
+    places.find((place) => wanted.includes(".") && within(pathOf(place), wanted))
+  );
+}
+
+export function goTo(place) {
+  place.closest("details").open = true;
+  place.focus();
+  place.scrollIntoView({ block: "center" });
+}
+
+function sentence({ path, value, want }, place) {
+  if (!want) {
+    return value;
+  }
+  const own = place && !plain(path).startsWith(`${plain(place.dataset.path)}.`);
+  return `${own ? place.dataset.label : path || "The document"} is ${value}; want ${want}.`;
+}
+
+// showErrors puts each error beside its field, and returns them all as text and place.
+export function showErrors(errors) {
+  for (const old of form.querySelectorAll(".error")) {
+    old.remove();
+  }
+  for (const place of form.querySelectorAll("[aria-describedby]")) {
+    place.removeAttribute("aria-describedby");
+    place.removeAttribute("aria-invalid");
+  }
+  return errors.map((error, i) => {
+    const place = placeOf(error.path);
+    const text = sentence(error, place);
+    if (place) {
+      attach(place, text, `error-${i}`);
+    }
+    return { text, place };
+  });
+}
+
+function attach(place, text, id) {
+  const message = Object.assign(document.createElement("p"), { id, className: "error", textContent: text });
+  (place.closest(".field") ?? place).append(message);
+  place.setAttribute("aria-describedby", `${place.getAttribute("aria-describedby") ?? ""} ${id}`.trim());
+  if (!place.matches("fieldset")) {
+    place.setAttribute("aria-invalid", "true");
+  }
+  place.closest("details").open = true;
+}
