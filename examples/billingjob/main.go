@@ -1,0 +1,104 @@
+// Billingjob records every charge of a portfolio once, in a ledger in SQLite or
+// PostgreSQL. It is an example to copy; read settle.go first, then batch.go.
+package main
+
+import (
+	"cmp"
+	"context"
+	"embed"
+	"errors"
+	"flag"
+	"fmt"
+	"io"
+	"io/fs"
+	"os"
+	"os/signal"
+	"syscall"
+
+	// A subscription may name a time zone, on a machine without zone files.
+	_ "time/tzdata"
+
+	"github.com/rickb777/date"
+
+	"github.com/billcycle/billcycle/planfile"
+)
+
+//go:embed sample
+var sample embed.FS
+
+type config struct {
+	db        string
+	portfolio fs.FS // nil if there is nothing to load
+	through   date.Date
+	batchSize int
+	worker    bool
+}
+
+func main() {
+	c, err := parseFlags(os.Args[1:], date.TodayUTC())
+	if err != nil {
+		fmt.Fprintln(os.Stderr, "billingjob:", err)
+		os.Exit(2)
+	}
+	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
+	err = run(ctx, c, os.Stdout, os.Stderr)
+	stop()
+	if err != nil {
+		fmt.Fprintln(os.Stderr, "billingjob:", err)
+		os.Exit(1)
+	}
+}
+
+func parseFlags(args []string, today date.Date) (config, error) {
+	flags := flag.NewFlagSet("billingjob", flag.ExitOnError)
+	db := flags.String("db", "", "SQLite `file` or postgres:// URL (default: sample.db, with the sample portfolio)")
+	folder := flags.String("load", "", "first load plans/*.json and subscriptions.jsonl from this `folder`")
+	through := flags.String("through", today.String(), "the last `day` to bill; unless given, today in UTC")
+	size := flags.Int("batch", 1000, "subscriptions in one transaction, up to 10000")
+	worker := flags.Bool("worker", false, "start no run; work on the runs of others until stopped")
+	_ = flags.Parse(args) // it exits on an error
+
+	day, err := planfile.ParseDate(*through, nil)
+	c := config{db: cmp.Or(*db, "sample.db"), through: day, batchSize: *size, worker: *worker}
+	switch {
+	case flags.NArg() > 0:
+		return c, fmt.Errorf("unexpected argument %q; see -help", flags.Arg(0))
+	case err != nil:
+		return c, fmt.Errorf("-through: %w", err)
+	case day.After(today.Add(366)): // a mistyped year could not be taken out of the ledger
+		return c, fmt.Errorf("-through is %s; want at most a year from today", day)
+	case *size < 1 || *size > 10000:
+		return c, fmt.Errorf("-batch is %d; want 1 to 10000", *size)
+	case *folder != "":
+		c.portfolio = os.DirFS(*folder)
+	case *db == "":
+		c.portfolio, err = fs.Sub(sample, "sample")
+	}
+	return c, err
+}
+
+func run(ctx context.Context, c config, stdout, stderr io.Writer) error {
+	db, err := open(ctx, c.db)
+	if err != nil {
+		return fmt.Errorf("open the database: %w", err)
+	}
+	defer func() { _ = db.Close() }()
+	if c.portfolio != nil {
+		if err := load(ctx, db, c.portfolio); err != nil {
+			return fmt.Errorf("load: %w", err)
+		}
+	}
+	q, err := newQueue(db, stderr)
+	if err != nil {
+		return err
+	}
+	if c.worker {
+		return q.work(ctx)
+	}
+	id, err := q.startRun(ctx, c.through, c.batchSize)
+	if err != nil {
+		return err
+	}
+	// If some batches fail, what the others recorded is still worth printing.
+	return errors.Join(q.finishRun(ctx, id), report(context.WithoutCancel(ctx), db, id, stdout, stderr))
+}

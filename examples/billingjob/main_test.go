@@ -1,0 +1,152 @@
+package main
+
+import (
+	"database/sql"
+	"io/fs"
+	"os"
+	"path"
+	"path/filepath"
+	"slices"
+	"strings"
+	"testing"
+	"testing/fstest"
+	"time"
+)
+
+func sqliteSite(t *testing.T) *site {
+	s := newSite(t, filepath.Join(t.TempDir(), "a #1 100%.db"))
+	s.alone = true
+	return s
+}
+
+var sampleThroughJanuary = []string{
+	"2026-01-17 trial 0.00 USD sub_1/2026-01-17",
+	"2026-01-31 partial 1.39 USD sub_1/2026-01-31",
+	"2026-01-05 trial 0.00 USD sub_2/2026-01-05",
+	"2026-01-19 partial 5.03 USD sub_2/2026-01-19",
+	"2026-01-31 recurring 49.00 EUR sub_3/2026-01-31",
+	"2026-01-31 setup 15.00 EUR sub_3/setup",
+}
+
+func TestSample(t *testing.T) {
+	t.Parallel()
+	p := startProgram(t, time.Minute, "-through", "2026-01-31")
+	ok(t, p.Wait())
+	wantLines(t, squeeze(p.stdout.String()), sampleThroughJanuary...)
+	wantLines(t, squeeze(p.stderr.String()),
+		`invalid subscription "sub_5": billing_month_day is 32; want 1 to 31`,
+		"run 1: 6 recorded, 1 invalid")
+	_, err := os.Stat(filepath.Join(p.Dir, "sample.db"))
+	ok(t, err)
+}
+
+// startTogether has four programs migrate, load and bill one empty database.
+func startTogether(t *testing.T, name string) {
+	var programs []*process
+	for range 4 {
+		programs = append(programs, startProgram(t, time.Minute,
+			"-db", name, "-load", must(filepath.Abs("sample")), "-through", "2026-01-31", "-batch", "1"))
+	}
+	var printed []string
+	for _, p := range programs {
+		ok(t, p.Wait())
+		printed = append(printed, squeeze(p.stdout.String())...)
+	}
+	slices.Sort(printed)
+	wantLines(t, printed, slices.Sorted(slices.Values(sampleThroughJanuary))...)
+}
+
+func TestSQLiteStartTogether(t *testing.T) {
+	t.Parallel()
+	startTogether(t, filepath.Join(t.TempDir(), "new.db"))
+}
+
+func TestFlags(t *testing.T) {
+	today := day("2026-03-01")
+	c, err := parseFlags(nil, today)
+	if err != nil || c.db != "sample.db" || c.portfolio == nil || c.through != today {
+		t.Errorf("without flags: %+v, %v", c, err)
+	}
+	if c, err := parseFlags([]string{"-db", "real.db"}, today); err != nil || c.portfolio != nil {
+		t.Errorf("the sample must stay out of a named database: %+v, %v", c, err)
+	}
+	for args, want := range map[string]string{
+		"2026-03-01":          "unexpected argument",
+		"-through 2026-02-30": "-through",
+		"-through 2062-03-01": "at most a year",
+		"-batch 0":            "want 1 to 10000",
+	} {
+		_, err := parseFlags(strings.Fields(args), today)
+		wantError(t, err, want)
+	}
+}
+
+func TestLoadRefuses(t *testing.T) {
+	t.Parallel()
+	s := sqliteSite(t)
+	for want, portfolio := range map[string]fs.FS{
+		"open subscriptions.jsonl":          fstest.MapFS{},
+		"subscriptions.jsonl:2: unexpected": folder(testPlans, `{"id": "a"}`, `{"id":`),
+		`subscriptions.jsonl:1: id is ""`:   folder(testPlans, `{}`),
+		`subscriptions.jsonl:3: id is "a"`:  folder(testPlans, `{"id": "a"}`, ``, `{"id": "a"}`),
+		"plans/all.json: ":                  folder(`{"interval": "eon", "price": "1"}`, `{"id": "a"}`),
+	} {
+		wantError(t, load(t.Context(), s.db, portfolio), want)
+	}
+	wantLines(t, s.column(`SELECT id FROM subscriptions UNION SELECT id FROM plans`))
+}
+
+func TestFailedBatchFailsTheRun(t *testing.T) {
+	t.Parallel()
+	s := sqliteSite(t)
+	s.fill()
+	s.exec(`CREATE TRIGGER fault BEFORE UPDATE ON subscriptions WHEN NEW.id = 'sub_1' BEGIN SELECT RAISE(ABORT, 'fault'); END`)
+	id := s.start("2025-02-01", 5)
+	s.exec(`UPDATE river_job SET max_attempts = 1`)
+	wantError(t, s.finishRun(t.Context(), id), "1 of its batches failed")
+	wantLines(t, s.column(`SELECT key FROM ledger WHERE subscription_id = 'sub_1'`))
+
+	s.exec(`DROP TRIGGER fault`)
+	s.bill("2025-02-01")
+	s.check("2025-02-01")
+}
+
+// The fixture is never made anew: a later schema gets another beside it.
+func TestFirstSchemaBillsOn(t *testing.T) {
+	t.Parallel()
+	name := filepath.Join(t.TempDir(), "old.db")
+	old := must(sql.Open("sqlite", name))
+	must(old.Exec(string(must(os.ReadFile("testdata/schema1.sql")))))
+	ok(t, old.Close())
+
+	s := newSite(t, name)
+	s.alone = true
+	s.note("a", canceled)
+	s.note("b", `"plan": "weekly", "start": "2025-01-20"`)
+	s.checkCorrected("2025-02-15")
+
+	// Run 3 was left in the queue.
+	wantLines(t, s.finish(3), "2025-02-20 recurring 7.77 EUR b/2025-02-13")
+	s.put("a", monthly)
+	s.put("c", monthly) // was invalid
+	s.bill("2025-04-01")
+	s.checkCorrected("2025-04-01")
+}
+
+func TestNewerSchemaIsRefused(t *testing.T) {
+	t.Parallel()
+	s := sqliteSite(t)
+	s.exec(`INSERT INTO billing_migrations SELECT max(version) + 1 FROM billing_migrations`)
+	_, err := open(t.Context(), s.name)
+	wantError(t, err, "upgrade")
+}
+
+func TestBothDialectsHaveEveryMigration(t *testing.T) {
+	names := func(dialect string) (all []string) {
+		for _, file := range must(fs.Glob(migrations, "migrations/"+dialect+"/*")) {
+			all = append(all, path.Base(file))
+		}
+		return all
+	}
+	wantLines(t, names("sqlite"), names("postgres")...)
+}
