@@ -25,14 +25,14 @@ type candidate struct {
 // finder takes the plans out of lists and envelopes.
 type finder struct {
 	only      Format
-	found     []candidate
+	found     []*candidate
 	problems  check.List // with the file, rather than with one of its plans
 	faults    int        // plans that have problems
 	morePages bool
 }
 
 // findPlans returns the plans of a file, and problems if it is not a file of plans.
-func findPlans(documents []jsontree.Document, path string, only Format) ([]candidate, check.List) {
+func findPlans(documents []jsontree.Document, path string, only Format) ([]*candidate, check.List) {
 	f := finder{only: only}
 	for i := range documents {
 		at := path
@@ -104,7 +104,7 @@ func (f *finder) plan(n *jsontree.Node, path string, format Format) {
 		plans = append(plans, source.Plan{})[:1] // one for all currencies, so that each fault is told once
 	}
 	for _, plan := range plans {
-		f.found = append(f.found, candidate{plan, format, n, path, problems})
+		f.found = append(f.found, &candidate{plan, format, n, path, problems})
 	}
 }
 

@@ -5,12 +5,16 @@ import (
 	"slices"
 
 	"github.com/billcycle/billcycle/internal/check"
+	"github.com/billcycle/billcycle/planfile/internal/source"
 	"github.com/billcycle/billcycle/schedule"
 )
 
 // further returns the engine's errors that decoding has not told already, with
 // the paths under from moved to where they are in the file.
 func further(err error, told check.List, from, to string) check.List {
+	if len(told) >= source.MostProblems {
+		return nil // some went untold, so there is no knowing what follows from them
+	}
 	var problems check.List
 	for _, p := range problemsOf(err) {
 		if rest, ok := check.Within(p.Path, from); ok {

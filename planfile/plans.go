@@ -57,7 +57,7 @@ func (f Format) ReadPlans(r io.Reader) (Plans, error) {
 	candidates, problems := findPlans(documents, "", f)
 	plans := make(Plans, 0, len(candidates))
 	for i := 0; i < len(candidates) && len(problems) < source.MostProblems; i++ {
-		c := &candidates[i]
+		c := candidates[i]
 		if documents[len(documents)-1].Guessed {
 			c.Remark(input.GuessNote)
 		}

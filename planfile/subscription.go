@@ -152,7 +152,7 @@ func (r *subscriptionReader) choosePlan(v source.Value, want label) *chosenPlan 
 		labels[i] = label{candidates[i].ID, candidates[i].Currency}
 	}
 	if i := pick(labels, want, v.Path(), &failed.problems); len(failed.problems) == 0 {
-		return &chosenPlan{candidate: candidates[i]}
+		return &chosenPlan{candidate: *candidates[i]}
 	}
 	return &failed
 }

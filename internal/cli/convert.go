@@ -22,7 +22,7 @@ A plan with prices in several currencies becomes one for each. FILE may also be
 a subscription, which is written with its plans converted; - is standard input.`,
 		Example: `  billcycle convert paypal-plan.json > plan.json
   billcycle convert import.jsonl --plan gold --currency EUR`,
-		Args: files(1, 1),
+		Args: files(1),
 	}
 	id := cmd.Flags().String("plan", "", "convert only the plan with this `ID`")
 	currency := cmd.Flags().String("currency", "", "convert only the plan that serves this currency `CODE`")

@@ -21,7 +21,7 @@ BEFORE again if it is left out. The other flags apply to both.
 With no --from or --until, the window is the year from the first difference.`,
 		Example: `  billcycle diff subscription.json --event "2026-04-10 change quantity=5"
   billcycle diff monthly.json yearly.json --start 2026-01-01 --until 2028-01-01`,
-		Args: files(1, 2),
+		Args: files(2),
 	}
 	var s scenario
 	var w window

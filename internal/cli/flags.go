@@ -77,10 +77,10 @@ func addFormat(cmd *cobra.Command, choices ...string) *choiceFlag {
 	return addChoice(cmd, "format", choices[0], "what to write", choices...)
 }
 
-// files checks that a command has from fewest to most file arguments.
-func files(fewest, most int) cobra.PositionalArgs {
+// files checks that a command has a file argument, and no more than most.
+func files(most int) cobra.PositionalArgs {
 	return func(cmd *cobra.Command, args []string) error {
-		if len(args) < fewest || len(args) > most {
+		if len(args) == 0 || len(args) > most {
 			return fmt.Errorf("got %d files; want billcycle %s", len(args), cmd.Use)
 		}
 		return nil

@@ -17,7 +17,7 @@ func (a *app) forecastCommand() *cobra.Command {
 			"unless --from is given, and lasts a year unless --until is.\n\n" + portfolioHelp,
 		Example: `  billcycle forecast subscriptions.csv --plans plans.json
   billcycle forecast subscriptions.jsonl --from 2027-01-01 --format csv`,
-		Args: files(1, 1),
+		Args: files(1),
 	}
 	var f portfolioFlags
 	f.register(cmd)

@@ -22,7 +22,7 @@ endless one for twelve paid periods.`,
   billcycle preview plans.jsonl --plan gold --set plan.timing=arrears --explain
   billcycle preview subscription.json --event "2026-04-10 change plan=pro.json"
   billcycle preview subscription.json --event "2026-06-15 cancel now" --format csv`,
-		Args: files(1, 1),
+		Args: files(1),
 	}
 	var s scenario
 	var w window

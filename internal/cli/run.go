@@ -35,7 +35,7 @@ func (a *app) runCommand() *cobra.Command {
 		Long:  "List the charges that a portfolio has in a window, in the order of its rows.\n\n" + portfolioHelp,
 		Example: `  billcycle run subscriptions.csv --plans plans.json --on 2026-03-01
   billcycle run subscriptions.jsonl --from 2026-03-01 --until 2026-04-01 -o march.csv`,
-		Args: files(1, 1),
+		Args: files(1),
 		RunE: func(cmd *cobra.Command, args []string) error {
 			if !cmd.Flags().Changed("format") && strings.HasSuffix(r.output, ".jsonl") {
 				r.format.value = "jsonl"

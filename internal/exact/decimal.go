@@ -86,3 +86,11 @@ func (n Number) Decimal() decimal.Decimal {
 	words := binary.BigEndian.AppendUint64(binary.BigEndian.AppendUint64(nil, n.w1), n.w0)
 	return decimal.NewFromBigInt(new(big.Int).SetBytes(words), -Places)
 }
+
+// Format writes a price with a currency's digits, and more if it has them.
+func Format(price decimal.Decimal, digits int) string {
+	if price.Equal(price.Truncate(int32(digits))) {
+		return price.StringFixed(int32(digits))
+	}
+	return price.String()
+}

@@ -51,9 +51,8 @@ func Parse(r io.Reader, envelopeKeys ...string) ([]Document, error) {
 			return nil, errFileTooLarge
 		}
 	}
-	raw := &io.LimitedReader{R: r, N: check.MaxFileBytes + 1}
 	if _, decoded := r.(*input.Text); !decoded {
-		r = raw
+		r = &limited{r: r}
 	}
 	text, err := input.UTF8(r)
 	if err != nil {
@@ -62,9 +61,6 @@ func Parse(r io.Reader, envelopeKeys ...string) ([]Document, error) {
 	p := &parser{text: text, envelopeKeys: envelopeKeys}
 	p.decoder = jsontext.NewDecoder(p)
 	documents, err := p.documents()
-	if raw.N == 0 {
-		return nil, errFileTooLarge
-	}
 	return documents, p.explain(err)
 }
 
@@ -166,6 +162,9 @@ func (p *parser) kids(kind Kind, inEnvelope bool) (Node, error) {
 			return n, err
 		}
 		kid.Key = key
+		if len(n.Kids) == cap(n.Kids) {
+			n.Kids = slices.Grow(n.Kids, max(len(n.Kids), 4)) // append would copy a long list far more often
+		}
 		n.Kids = append(n.Kids, kid)
 		if inEnvelope && kind == List && kid.Kind == Object {
 			p.endDocument(&kid)

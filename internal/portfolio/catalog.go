@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"maps"
 	"slices"
+	"strings"
 	"sync"
 	"sync/atomic"
 
@@ -112,10 +113,11 @@ func (c *catalog) noteInline(sub *planfile.Subscription) {
 	c.mu.Lock()
 	defer c.mu.Unlock()
 	id := sub.Subscription.Plan.ID
-	key := id
+	parts := []string{id}
 	for _, note := range sub.Notes {
-		key += "\n" + cmp.Or(note.Field, note.Text)
+		parts = append(parts, cmp.Or(note.Field, note.Text))
 	}
+	key := strings.Join(parts, "\n")
 	if _, seen := c.inline[key]; !seen && len(c.inline) < most {
 		c.inline[key] = planfile.Plan{Plan: schedule.Plan{ID: id}, Notes: sub.Notes}
 	}

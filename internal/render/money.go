@@ -2,6 +2,8 @@ package render
 
 import (
 	"strings"
+	"unicode"
+	"unicode/utf8"
 
 	"github.com/bojanz/currency"
 	"github.com/rickb777/date"
@@ -31,15 +33,22 @@ func plus(d decimal.Decimal) string {
 	return ""
 }
 
-// Amount is like Money for a price, which may be finer than its currency.
+// Amount is like Money for a price, which may be finer than its currency. The
+// currency library's own formatter gives NaN past 19 digits.
 func Amount(d decimal.Decimal, code string) string {
-	amount, err := currency.NewAmount(d.String(), code)
-	if err != nil {
-		return d.String()
+	symbol, _ := currency.GetSymbol(code, currency.NewLocale("en"))
+	if last, _ := utf8.DecodeLastRuneInString(symbol); unicode.IsLetter(last) {
+		symbol += " "
 	}
-	formatter := currency.NewFormatter(currency.NewLocale("en"))
-	formatter.MaxDigits = exact.Places
-	return strings.ReplaceAll(formatter.Format(amount), "\u00a0", " ")
+	if d.IsNegative() {
+		symbol = "-" + symbol
+	}
+	digits, _ := currency.GetDigits(code)
+	whole, fraction, _ := strings.Cut(exact.Format(d.Abs(), int(digits)), ".")
+	for i := len(whole) - 3; i > 0; i -= 3 {
+		whole = whole[:i] + "," + whole[i:]
+	}
+	return symbol + strings.TrimSuffix(whole+"."+fraction, ".")
 }
 
 // Day returns a date as people write it: "31 Jan 2026".

@@ -4,6 +4,8 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/shopspring/decimal"
+
 	"github.com/billcycle/billcycle/internal/render"
 	"github.com/billcycle/billcycle/planfile"
 )
@@ -47,6 +49,18 @@ func TestSentence(t *testing.T) {
 		}
 		if got := render.Sentence(&sub.Subscription); got != want {
 			t.Errorf("%s: got %q; want %q", settings, got, want)
+		}
+	}
+}
+
+func TestAmount(t *testing.T) {
+	for text, want := range map[string]string{
+		"0 USD": "$0.00", "-999.5 USD": "-$999.50", "1000 JPY": "¥1,000", "123456 CHF": "CHF 123,456.00", "0.1 KWD": "KWD 0.100",
+		"29123450 BRL": "R$29,123,450.00", "123456789012345678.123456789012 GBP": "£123,456,789,012,345,678.123456789012",
+	} {
+		amount, code, _ := strings.Cut(text, " ")
+		if got := render.Amount(decimal.RequireFromString(amount), code); got != want {
+			t.Errorf("%s: got %s; want %s", text, got, want)
 		}
 	}
 }

@@ -22,7 +22,7 @@ func TestJSON(t *testing.T) {
 
 func TestCell(t *testing.T) {
 	for text, want := range map[string]string{
-		"007": "007", "a-b": "a-b", "": "", "=1+1": "'=1+1", "+1": "'+1", "-1": "'-1", "@a": "'@a", "'a": "''a", " =1": "' =1",
+		"007": "007", "a-b": "a-b", "": "", "=1+1": "'=1+1", "+1": "'+1", "-1": "'-1", "@a": "'@a", "'a": "''a", "\u00a0=1": "'\u00a0=1",
 		"\t=1": "\"'\t=1\"", "a;=1": `"a;=1"`, `a,"b"`: `"a,""b"""`, "a\nb": "\"a\nb\"", "\r=1": `\u000d=1`,
 	} {
 		if got := safe.Cell(text); got != want {

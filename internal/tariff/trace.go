@@ -106,12 +106,8 @@ func (t *Terms) show(amount int64) string {
 	return decimal.New(amount, -int32(t.decimals())).StringFixed(int32(t.Currency.Digits()))
 }
 
-// showPrice writes the currency's digits, and more if the price has them.
 func (t *Terms) showPrice(price decimal.Decimal) string {
-	if digits := int32(t.Currency.Digits()); price.Equal(price.Truncate(digits)) {
-		return price.StringFixed(digits)
-	}
-	return price.String()
+	return exact.Format(price, t.Currency.Digits())
 }
 
 func named(name, label string) string {
