@@ -12,8 +12,8 @@
 // formats, and returns it with its schedule.
 //
 // Where a vendor's documentation leaves a point open, the result has a [Note]
-// that says what was assumed and which field changes it. Show notes to someone.
-// A field that affects money and cannot be honoured is an error.
+// with the reading chosen and the field that overrides it. Show notes to someone.
+// A plan is refused rather than read without something that changes its charges.
 //
 // # What is accepted
 //

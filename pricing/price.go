@@ -54,8 +54,8 @@ func PercentOff(percent decimal.Decimal) Price { return Price{model: ModelPercen
 // PercentOf charges a percentage of the subscription's base price for each unit.
 func PercentOf(percent decimal.Decimal) Price { return Price{model: ModelPercentOf, value: percent} }
 
-// Volume charges every unit at the price of the tier that holds the quantity,
-// plus that tier's flat amount.
+// Volume finds the one tier that the quantity falls in, and charges its Unit for
+// every unit and its Flat once.
 func Volume(tiers ...Tier) Price { return Price{model: ModelVolume, tiers: slices.Clone(tiers)} }
 
 // Graduated charges each unit at the price of its own tier, plus the flat amount

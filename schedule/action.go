@@ -128,7 +128,7 @@ func readChange(e *Event, plans map[*Plan]*Prepared, problems *check.List) chang
 	return c
 }
 
-// refuse records the event by its place, type and date, with the rule it breaks.
+// refuse says which event it is in a way that needs no counting of the list.
 func (a *action) refuse(problems *check.List, detail, want string) {
 	problems.Add(check.Index("events", a.index), fmt.Sprintf("%s on %s%s", a.typ.withArticle(), a.on, detail), want)
 }

@@ -1,6 +1,6 @@
 // Package schedule turns a subscription to a plan into dated charges with exact
-// amounts. It reads no clock and does no I/O: the same input gives the same
-// charges on any machine, in any time zone.
+// amounts. It reads no clock and does no I/O, so charges depend on the input
+// alone.
 //
 // # Making a schedule
 //
@@ -17,8 +17,8 @@
 // the outline, and [Schedule.Explain] shows how a charge comes about.
 //
 // Every window and period is half-open: it holds its first day and not the day
-// that ends it. Charges come in order of date, and on one day in the order in
-// which they arose: the setup fee first, a credit before what replaces it. A
+// that ends it. Charges are sorted by date. Within a day, the setup fee leads,
+// and a credit precedes what replaces it. A
 // period's own charge is listed even if it is zero, as a free trial's is.
 //
 // # Events and what-ifs
@@ -30,9 +30,8 @@
 // # Billing
 //
 // [Charge.Key] is the same in every run, so a job can record each charge under
-// it and repeat any window safely. An event that is dated on or before a day
-// already billed can change or remove a charge; [Reconcile] then returns the
-// corrections.
+// it and repeat any window safely. A backdated event may alter charges that are
+// already billed; [Reconcile] then returns the corrections.
 //
 // # Errors and limits
 //

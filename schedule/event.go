@@ -18,8 +18,8 @@ type Event struct {
 	// By says who acts. A merchant is not bound by the plan's CanPause,
 	// CanResume and CanCancel.
 	By Actor
-	// Cycle set to Restart makes a Change, or a Resume that ends a pause, start
-	// the billing dates afresh. Term does the same for a Change and the term.
+	// Cycle set to Restart lays the billing dates afresh on a Change, or on
+	// leaving a pause. Term does the same for a Change and the term.
 	Cycle, Term Continuity
 
 	// The rest is for a Change, and nil leaves a thing as it is.
@@ -65,10 +65,10 @@ func (t EventType) String() string {
 type When uint8
 
 const (
-	// Now acts at the start of the day, before that day's renewal. In
-	// mid-period, what ran so far is settled and the rest charged anew.
+	// Now acts that morning, ahead of any renewal. Within a period, it settles
+	// the days so far, and the rest is charged anew.
 	Now When = iota + 1
-	// PeriodEnd waits for the end of the period that holds the event's day.
+	// PeriodEnd waits for the first billing date after the event's day.
 	PeriodEnd
 	// TermEnd makes a Cancel wait for the first end of a term after its day.
 	TermEnd

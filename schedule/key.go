@@ -11,8 +11,8 @@ import (
 )
 
 // Key names the charge for good: "<id>/<period start>", with "/credit" after it
-// for a credit, or "<id>/setup". It is the same in every window and every run,
-// so it serves as an idempotency key.
+// for a credit, or "<id>/setup". No window, shift or rerun changes it, so a
+// unique index or a payment gateway can use it to refuse a double.
 func (c Charge) Key() string { return string(c.AppendKey(make([]byte, 0, 96))) }
 
 // AppendKey appends what [Charge.Key] returns to b.

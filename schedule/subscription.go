@@ -41,6 +41,6 @@ type Subscription struct {
 
 	// Installments is the number of card installments: see [Charge.Installments].
 	Installments int
-	// Events apply in order of date, then as listed.
+	// Events may be in any order, but those of one day keep theirs.
 	Events []Event
 }

@@ -16,8 +16,8 @@ func (a *app) previewCommand() *cobra.Command {
 		Long: `Show the charges of a plan or a subscription. FILE is JSON in billcycle's format
 or a vendor's; - is standard input.
 
-With no --until or --count, a subscription that ends is shown whole, and an
-endless one for twelve paid periods.`,
+With no --until or --count, you get every charge of a subscription that ends,
+or else the first twelve paid periods.`,
 		Example: `  billcycle preview plan.json --start 2026-01-17 --quantity 3
   billcycle preview plans.jsonl --plan gold --set plan.timing=arrears --explain
   billcycle preview subscription.json --event "2026-04-10 change plan=pro.json"

@@ -31,8 +31,8 @@ func (a *app) runCommand() *cobra.Command {
 	r := &billingRun{app: a}
 	cmd := &cobra.Command{
 		Use:   "run SUBSCRIPTIONS",
-		Short: "List the charges that a portfolio has in a window",
-		Long:  "List the charges that a portfolio has in a window, in the order of its rows.\n\n" + portfolioHelp,
+		Short: "List what is due from many subscriptions in a window",
+		Long:  "List what is due from many subscriptions in a window, in the order of its rows.\n\n" + portfolioHelp,
 		Example: `  billcycle run subscriptions.csv --plans plans.json --on 2026-03-01
   billcycle run subscriptions.jsonl --from 2026-03-01 --until 2026-04-01 -o march.csv`,
 		Args: files(1),
