@@ -1,0 +1,40 @@
+package pricing_test
+
+import (
+	"errors"
+	"fmt"
+	"math"
+	"testing"
+
+	"github.com/shopspring/decimal"
+	"pgregory.net/rapid"
+
+	"github.com/billcycle/billcycle/pricing"
+)
+
+func TestSumMatchesBigArithmetic(t *testing.T) {
+	minor := rapid.OneOf(rapid.Int64(), rapid.SampledFrom([]int64{math.MaxInt64, math.MinInt64}))
+	rapid.Check(t, func(t *rapid.T) {
+		code, want := anyCurrency.Draw(t, "currency"), decimal.Zero
+		var total pricing.Sum
+		for _, part := range rapid.SliceOfN(rapid.SliceOfN(minor, 1, 10), 1, 4).Draw(t, "parts") {
+			var subtotal pricing.Sum
+			for _, n := range part {
+				same(t, "the error", subtotal.Add(money(n, code)), nil)
+				want = want.Add(decimal.New(n, -digits[code]))
+			}
+			same(t, "the error", total.AddSum(subtotal), nil)
+		}
+		text, _ := total.MarshalText()
+		same(t, "the decimal", total.Decimal().String(), want.String())
+		same(t, "the text", string(text), want.StringFixed(digits[code])+" "+code)
+	})
+}
+
+func TestSumKeepsToOneCurrency(t *testing.T) {
+	var sum pricing.Sum
+	same(t, "an empty sum", sum.String(), "0")
+	same(t, "the error", errors.Join(sum.Add(pricing.Money{}), sum.Add(money(150, "USD")), sum.AddSum(pricing.Sum{})), nil)
+	same(t, "the error", fmt.Sprint(sum.Add(money(1, "EUR"))), "cannot add EUR to USD")
+	same(t, "the sum", sum.String(), "1.50 USD")
+}
