@@ -107,7 +107,11 @@ func (l *layout) restartGrid() {
 // cannot be billed, and goes on with the old terms to find any further faults.
 func (l *layout) checkChanges() {
 	var found check.List
-	l.terms.check(&found)
+	phase := check.MaxTrials // a new plan's trials are skipped
+	if l.cadence.inTrial {
+		phase = int(l.cadence.phase)
+	}
+	l.terms.check(phase, &found)
 	checkPicks(l.terms.plan(), l.monthDay, l.s.cardInstallments, &found)
 	l.checkTermEnds(&found)
 	for _, p := range found {

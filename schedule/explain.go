@@ -80,10 +80,9 @@ func (s *Schedule) chargeAt(at slot, trace *tariff.Trace) (Charge, *terms) {
 		return Charge{}, nil
 	}
 	c, _ := s.charge(&st, &p, trace)
-	if c.slot() != at || !p.listed(&c) {
+	if c.Date = s.shifted(c.Date); c.slot() != at || !p.listed(&c) || !c.Date.Before(horizon) {
 		return Charge{}, nil
 	}
-	c.Date = s.shifted(c.Date)
 	return c, st.terms
 }
 

@@ -52,7 +52,7 @@ func build(sub *Subscription, plan *Prepared, problems check.List) (*Schedule, e
 		checkPlanSuits(sub, &plan.plan, &problems)
 	}
 	if termsAreValid {
-		s.opening.check(&problems)
+		s.opening.checkOpening(&problems)
 	}
 	events := readEvents(sub, &problems)
 	if len(problems) == 0 {

@@ -15,8 +15,9 @@ type Summary struct {
 	TrialEnd date.Date
 	// FirstCharge is the date of the first charge, which may be a free trial's.
 	FirstCharge date.Date
-	// Renewal is the day on which a rolling term renews: the first after the
-	// trials and after the last event that changed anything.
+	// Renewal is the first day on which a rolling term renews once the last
+	// trial phase, change, pause or resume is behind it, unless End comes first.
+	// For the renewal after a given day, see [Status].
 	Renewal date.Date
 
 	// End is the first day without service. LastCharge and Total, which is of

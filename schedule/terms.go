@@ -19,8 +19,9 @@ func (t *terms) setPlan(p *Prepared) { t.prepared, t.Tariff = p, &p.tariff }
 
 func (t *terms) plan() *Plan { return &t.prepared.plan }
 
-// check records why no amount can be worked out on these terms.
-func (t *terms) check(problems *check.List) {
+// check records why the charges that are still to come, from the given trial
+// phase on, cannot be worked out on these terms.
+func (t *terms) check(phase int, problems *check.List) {
 	mark := len(*problems)
 	t.Tariff.CheckDecimals(t.Currency, problems)
 	problems.Under(mark, "plan")
@@ -32,22 +33,27 @@ func (t *terms) check(problems *check.List) {
 		problems.Add("base_price", check.Missing, "the price that the plan's percentage is taken from")
 	}
 	if len(*problems) == mark {
-		t.checkSize(problems)
+		t.checkSize(phase, problems)
 	}
 }
 
-func (t *terms) checkSize(problems *check.List) {
-	const want = "a charge of at most 10^15 minor units, tax included"
+const wantSmaller = "a charge of at most 10^15 minor units, tax included"
+
+func (t *terms) checkSize(phase int, problems *check.List) {
 	if !t.Fits(t.Highest()) {
-		problems.Add("plan.price", "too large at a quantity of "+strconv.FormatInt(t.Quantity, 10), want)
+		problems.Add("plan.price", "too large at a quantity of "+strconv.FormatInt(t.Quantity, 10), wantSmaller)
 	}
-	if !t.Fits(t.setupFee(nil)) {
-		problems.Add("plan.setup_fee", "too large", want)
-	}
-	for i := range t.prepared.trialPrices {
+	for i := phase; i < len(t.prepared.trialPrices); i++ {
 		if !t.Fits(t.trialPrice(i, nil)) {
-			problems.Add(check.Index("plan.trials", i)+".price", "too large", want)
+			problems.Add(check.Index("plan.trials", i)+".price", "too large", wantSmaller)
 		}
+	}
+}
+
+// checkOpening checks the terms that a subscription starts on.
+func (t *terms) checkOpening(problems *check.List) {
+	if t.check(0, problems); t.Tariff.Suits(t.Currency) && !t.Fits(t.setupFee(nil)) {
+		problems.Add("plan.setup_fee", "too large", wantSmaller)
 	}
 }
 

@@ -28,9 +28,13 @@ type Phase struct {
 	Price decimal.Decimal
 }
 
-// Free returns a phase of one free period, n intervals long. As with Frequency,
-// an n of 0 means 1: for no trial, give the plan no phase.
+// Free returns a phase of one free period, n intervals long. For no trial, give
+// the plan no phase: an n of 0 returns the zero Phase, which is refused rather
+// than taken for the default of 1.
 func Free(n int, interval calendar.Interval) Phase {
+	if n == 0 {
+		return Phase{}
+	}
 	return Phase{Interval: interval, Frequency: n}
 }
 

@@ -81,9 +81,12 @@ func (t *Tariff) CheckQuantity(quantity int64, problems *check.List) {
 	checkQuantity(quantity, t.mostUnits, problems)
 }
 
+// Suits reports whether the currency has the tariff's decimals.
+func (t *Tariff) Suits(currency pricing.Money) bool { return t.decimals <= currency.Digits() }
+
 // CheckDecimals records decimals that the currency does not have.
 func (t *Tariff) CheckDecimals(currency pricing.Money, problems *check.List) {
-	if t.decimals > currency.Digits() {
+	if !t.Suits(currency) {
 		problems.Range("decimals", int64(t.decimals), 0, int64(currency.Digits()))
 	}
 }
