@@ -67,6 +67,11 @@ func earlierDay(s *site) {
 	s.put("a", monthly+`, "quantity": 1`) // reopens it, and changes no charge
 	wantLines(s, s.bill("2025-01-15"))
 	s.check("2025-03-01")
+
+	// Corrections reach every day that was billed, whatever day the run is for.
+	s.put("a", canceled)
+	s.bill("2025-01-15")
+	s.checkCorrected("2025-03-01")
 }
 
 func backdatedCancel(s *site) {
