@@ -40,7 +40,7 @@ type tick struct {
 
 // ticks marks the axis in the finest unit that needs no more than mostTicks.
 func (a axis) ticks() []tick {
-	const mostTicks, lastRoom = 14, 500
+	const mostTicks, mostMajor, lastRoom = 14, 5, 500
 	var grid calendar.Grid
 	var layout string
 	for _, unit := range tickUnits {
@@ -52,11 +52,14 @@ func (a axis) ticks() []tick {
 	var ticks []tick
 	for n := grid.Index(a.Start.Add(-1)) + 1; a.at(grid.Date(n)) <= axisWidth-lastRoom; n++ {
 		day := grid.Date(n)
-		t := tick{X: a.at(day), Label: day.UTC().Format(layout), Minor: len(ticks)%3 != 0}
+		t := tick{X: a.at(day), Label: day.UTC().Format(layout)}
 		if layout == "Jan" && (len(ticks) == 0 || day.Month() == time.January) {
 			t.Label = day.UTC().Format("Jan ’06")
 		}
 		ticks = append(ticks, t)
+	}
+	for i := range ticks {
+		ticks[i].Minor = i%((len(ticks)+mostMajor-1)/mostMajor) != 0
 	}
 	return ticks
 }

@@ -60,13 +60,15 @@ func planFields(d *draft, sub, plan part) []field {
 	}
 	plan.get("id")
 	given := d.given.Get("plan")
+	rhythm, tax := rhythmFields(plan, given, sub.clear("billing_month_day")), plan.amount("tax_percent", "Tax (%)", "0")
+	tax.Wide = len(rhythm)%2 == 0 // so that the term's two fields share a line
 	return slices.Concat(
 		fields,
 		[]field{plan.input("text", "name", "Name", ""), currencyField(d, sub, plan)},
 		priceFields(plan, given),
-		rhythmFields(plan, given, sub.clear("billing_month_day")),
+		rhythm,
 		[]field{
-			plan.amount("tax_percent", "Tax (%)", "0"),
+			tax,
 			plan.count("length", "Length ("+cmp.Or(plan.node.Get("interval").Value(), "interval")+"s)", "No term"),
 			plan.choice("end_behavior", "After the term", labelled("roll", "Renews", "close", "Ends")),
 			plan.check("price_includes_tax", "The price includes tax"),
