@@ -1,0 +1,153 @@
+package browsertest
+
+import (
+	"net/http"
+	"strings"
+	"sync/atomic"
+	"testing"
+
+	"github.com/chromedp/chromedp"
+	"github.com/chromedp/chromedp/kb"
+)
+
+func TestEdit(t *testing.T) {
+	p := open(t)
+	p.wantText("#total", "$731.15")
+	p.click("tr.charge:nth-child(5) .opener")
+	p.wantText("tr.steps", "3 × 12.00 $36.00")
+
+	p.fill("plan.price", "20")
+	p.wantText("#sentence", "then $20.00 per unit a month on the 1st")
+	p.wantText("tr.steps", "3 × 20", "Total $72.00")
+	p.wantFocus(field("plan.price"))
+
+	p.pick("plan.interval", "week")
+	p.pick("plan.billing_day", "friday")
+	p.wantText("#sentence", "a week on Friday")
+
+	p.pick("plan.price-kind", "percent_off")
+	p.fill("base_price", "50")
+	p.fill("plan.price.percent_off", "25")
+	p.click(field("plan.price_includes_tax"))
+	p.wantText("#sentence", "$50.00 less 25%", "20% tax included")
+}
+
+func TestAddAndRemoveEvents(t *testing.T) {
+	p := open(t)
+	p.click("#add-events")
+	p.wantFocus(field("events[1].on"))
+	p.pick("events[1].on", "2026-06-16")
+	p.pick("events[1].when", "now")
+	p.wantText(".figures", "Last day of service 15 Jun 2026")
+	p.wantCount(".timeline .bar.credit", 2)
+	p.wantCount(".timeline .marker", 2)
+
+	// The cancel becomes the first row, and must keep its edits.
+	p.pick("events[0].on", "2026-04-20")
+	p.click(`[aria-label="Remove Event 1"]`)
+	p.wantFocus("#add-events")
+	p.wantValue(field("events[0].on"), "2026-06-16")
+	p.pick("events[0].type", "pause")
+	p.pick("events[0].on", "2026-07-10")
+	p.wantText(".happenings", "10 Jul 2026 Pause at the period's end")
+	p.wantCount(".timeline .band.paused", 1)
+	p.wantCount(".timeline .marker", 1)
+}
+
+func TestAnErrorStandsBesideItsField(t *testing.T) {
+	p := open(t)
+	day := field("plan.billing_month_day")
+	p.fill("plan.billing_month_day", "32")
+	p.wantValue(day, "32")
+	p.wantFocus(day + `[aria-invalid="true"]`)
+	id := eval[string](p, `document.querySelector(%q).getAttribute("aria-describedby")`, day)
+	p.wantText(day+" ~ #"+id, "Billing day is 32; want 1 to 31.")
+	p.wantText("#problems", "out of date")
+
+	p.click("#keep")
+	p.wantText("#toast", "errors")
+	p.pick("plan.interval", "year") // draws the form again
+	p.wantValue(day, "32")
+	p.click("#problems button")
+	p.wantFocus(day)
+
+	p.fill("plan.billing_month_day", "15")
+	p.wantCount("#form .error, #form [aria-invalid], #problems:not([hidden])", 0)
+	p.wantText("#sentence", "a year on the 15th")
+
+	p.pick("events[0].on", "2020-01-01")
+	p.wantText(`[data-path="events[0]"] .error`, "not before start")
+}
+
+func TestANameThatHoldsMarkupStaysText(t *testing.T) {
+	const name = `"><img src=x onerror=alert(1)><b>Pro</b>`
+	p := open(t)
+	p.fill("plan.name", name)
+	p.wantText(".lead .name", name)
+	p.fill("quantity", "<img src=x>")
+	p.wantText("#problems, #form .error", "<img src=x>")
+	p.wantCount("main img", 0)
+
+	p = openAt(t, p.address())
+	p.wantValue(field("plan.name"), name)
+	p.wantCount("main img", 0)
+}
+
+func TestByKeyboardAlone(t *testing.T) {
+	p := open(t)
+	p.press(kb.Tab)
+	p.wantFocus("#skip")
+	p.press(strings.Repeat(kb.Tab, 9))
+	p.wantFocus(field("plan.frequency"))
+	p.press("2" + kb.Tab)
+	p.press(kb.ArrowDown)
+	p.wantText("#sentence", "every 2 years")
+	p.wantFocus(field("plan.interval"))
+
+	p.do(chromedp.Focus(chromedp.CSS("#skip")))
+	p.press(kb.Enter + strings.Repeat(kb.Tab, 4) + kb.Enter)
+	p.wantFocus(`.opener[aria-expanded="true"]`)
+	p.wantText("tr.steps", "Total $0.00")
+}
+
+func TestALateAnswerDoesNotReplaceANewerOne(t *testing.T) {
+	p := open(t)
+	// The next answer is received whole, and then kept from the page until it is released.
+	eval[bool](p, `(() => {
+		const real = fetch;
+		window.held = new Promise((holding) => {
+			window.fetch = async (...args) => {
+				window.fetch = real;
+				const view = await (await real(...args)).json();
+				await new Promise((release) => holding({ release }));
+				return { ok: true, json: async () => view };
+			};
+		});
+		return true;
+	})()`)
+	p.do(typing("plan.price", "1"))
+	eval[bool](p, `held.then(() => true)`)
+	p.fill("plan.price", "99")
+	address := p.address()
+	eval[bool](p, `held.then(({ release }) => new Promise((done) => { release(); setTimeout(done, 0, true) }))`)
+	p.wantText("#sentence", "$99.00")
+	if p.address() != address {
+		t.Error("the address went back")
+	}
+}
+
+func TestAnEditSurvivesAServerThatIsAway(t *testing.T) {
+	var away atomic.Bool
+	p := openAt(t, serve(t, http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
+		if away.Load() {
+			panic(http.ErrAbortHandler)
+		}
+		handler.ServeHTTP(w, r)
+	})))
+	away.Store(true)
+	p.fill("plan.price", "7")
+	p.wantText("#problems", "does not answer")
+	away.Store(false)
+	p.click("#problems button")
+	p.wantText("#sentence", "$7.00")
+}
