@@ -68,7 +68,7 @@ func TestInvalidTermsOfAPlan(t *testing.T) {
 		"plan.split_total is true on a plan that does not close; want end_behavior close, or split_total false": badPlan(func(p *plan) { p.SplitTotal = true }),
 		"plan.installment_choices[0] is 1001; want 1 to 1000":                                                   badPlan(func(p *plan) { p.InstallmentChoices = []int{1001} }),
 		"plan.max_failures is -1; want 0 to 100000":                                                             badPlan(func(p *plan) { p.MaxFailures = -1 }),
-		"plan.trials[1].interval is missing; want day, week, month or year":                                     monthly(trials(trial.Free(1, calendar.Day), trial.Phase{})),
+		"plan.trials[1].interval is missing; want day, week, month or year":                                     monthly(trials(trial.Free(1, calendar.Day), trial.Free(0, calendar.Day))),
 		"plan.trials[0].frequency is -1" + wantCount:                                                            monthly(trials(trial.Free(-1, calendar.Day))),
 		"plan.trials[0].cycles is -1" + wantCount:                                                               monthly(trials(trial.Phase{Interval: calendar.Day, Cycles: -1})),
 		"plan.trials[0].price is -1" + wantAmount:                                                               monthly(trials(trial.Phase{Interval: calendar.Day, Price: dec("-1")})),
@@ -188,4 +188,9 @@ func TestPrepareErrors(t *testing.T) {
 		_, err = unprepared.New(bare)
 		same(t, "no plan", fieldErrors(t, err).Error(), "plan is not prepared; want a result of Prepare")
 	}
+}
+
+func TestABadTierDoesNotAlsoBlameTheQuantity(t *testing.T) {
+	_, err := schedule.New(monthly(items(pricing.Item{Price: pricing.Volume(pricing.Tier{UpTo: -1}), Quantity: new(int64(5))})))
+	same(t, "the number of faults", len(fieldErrors(t, err)), 1)
 }

@@ -27,6 +27,9 @@ func TestCancel(t *testing.T) {
 		{"now, in advance", monthly(events(cancel("04-21", schedule.Now))), []string{april, lastTen, "end"}},
 		{"now, in arrears", monthly(inArrears, events(cancel("04-21", schedule.Now))), []string{"04-21 partial 04-01..04-21 20.00", "end"}},
 		{"a zero credit", monthly(quantity(0), events(cancel("04-21", schedule.Now))), []string{"04-01 recurring 04-01..05-01 0.00", "end"}},
+		{"a credit that is all tax", monthly(priced(perUnit("0.03")), taxed("100"), onPlan(func(p *plan) { p.PriceIncludesTax = true }), events(cancel("04-21", schedule.Now))), []string{
+			"04-01 recurring 04-01..05-01 0.03", "04-21 credit 04-21..05-01 -0.01", "end",
+		}},
 		{"a zero part", monthly(quantity(0), inArrears, events(cancel("04-21", schedule.Now))), []string{"end"}},
 		{"at a term's end in mid-period", monthly(term, every(2, calendar.Month), events(cancel("04-10", schedule.TermEnd))), []string{
 			"04-01 recurring 04-01..06-01 30.00", "05-01 credit 05-01..06-01 -15.25", "end",
@@ -35,6 +38,10 @@ func TestCancel(t *testing.T) {
 			april, lastTen, "04-21 partial 04-21..05-01 20.00", "end",
 		}},
 		{"replaced by a later one", monthly(closing(2), events(cancel("04-10", 0), cancel("04-11", schedule.TermEnd))), []string{april, may, "end"}},
+		{"replaced, though it came first", monthly(term, every(2, calendar.Month), events(cancel("04-10", schedule.TermEnd), cancel("04-11", 0))), []string{
+			"04-01 recurring 04-01..06-01 30.00", "end",
+		}},
+		{"on a term's end, for the next", monthly(term, events(cancel("05-01", schedule.TermEnd))), []string{april, may, "end"}},
 		{"withdrawn", monthly(events(cancel("04-10", 0), at("04-30", schedule.Uncancel, 0))), []string{april, may, june}},
 		{"too late to withdraw", monthly(events(cancel("04-10", 0), at("05-01", schedule.Uncancel, 0))), []string{april, "end"}},
 		{"not undone by a resume", monthly(events(cancel("04-10", 0), at("04-11", schedule.Resume, 0))), []string{april, "end"}},
@@ -54,6 +61,12 @@ func TestPauseAndResume(t *testing.T) {
 		{"a pause withdraws a resume", monthly(events(pause, deferred(resume), at("06-12", schedule.Pause, 0))), []string{april, "end"}},
 		{"both on one day", monthly(events(pauseNow, at("04-21", schedule.Resume, 0))), []string{april, lastTen, "04-21 partial 04-21..05-01 10.00"}},
 		{"the term runs on", monthly(closing(2), events(pause, resume)), []string{april, "end"}},
+		// The new term still keeps to the 31st, and the new grid to the 28th.
+		{"a pending change acts first", monthly(startingOn("01-31"), closing(2), events(
+			at("01-31", schedule.Pause, schedule.Now), restarting(deferred(at("02-10", schedule.Resume, 0))),
+			deferred(schedule.Event{On: day("02-10"), Type: schedule.Change, Term: schedule.Restart}))), []string{
+			"02-28 recurring 02-28..03-28 30.00", "03-28 recurring 03-28..04-28 30.00", "04-28 partial 04-28..04-30 2.00", "end",
+		}},
 	})
 }
 

@@ -241,9 +241,9 @@ func ExampleReconcile() {
 		log.Fatal(err)
 	}
 	for _, entry := range due {
-		fmt.Println(entry.Key, entry.Total())
+		fmt.Println(entry.Key, entry.Total(), "is revision", entry.Revision(), "of", entry.ChargeKey())
 	}
 	// Output:
-	// sub_1/2026-04-21/credit -10.00 USD
-	// sub_1/2026-05-01/1 -30.00 USD
+	// sub_1/2026-04-21/credit -10.00 USD is revision 0 of sub_1/2026-04-21/credit
+	// sub_1/2026-05-01/1 -30.00 USD is revision 1 of sub_1/2026-05-01
 }

@@ -60,6 +60,7 @@ var explanations = []struct {
 	{"packages", "04-01", monthly(quantity(250), priced(pricing.Package(100, dec("5"), 50))), []string{
 		"item 10.00 2 × 5.00 for 250 units in packages of 100, the first 50 free",
 	}},
+	{"packages with none free", "04-01", monthly(quantity(8), priced(pricing.Package(6, dec("5"), 0))), []string{"item 10.00 2 × 5.00 for 8 units in packages of 6"}},
 	{"percent off", "04-01", monthly(based("50"), priced(pricing.PercentOff(dec("10")))), []string{"item 45.00 1 × 50.00 less 10%"}},
 	{"percent of", "04-01", monthly(based("50"), priced(pricing.PercentOf(dec("2.5")))), []string{"item 1.25 1 × 2.5% of 50.00"}},
 	{"included tax", "04-01", monthly(taxed("20"), func(s *sub) { s.Plan.PriceIncludesTax = true }), []string{
@@ -70,6 +71,7 @@ var explanations = []struct {
 	}},
 	{"a free first period", "04-21", monthly(shortFirst(schedule.Free)), []string{"item 0.00 The short first period is free"}},
 	{"a trial", "04-01", monthly(quantity(2), trials(trial.Phase{Interval: calendar.Week, Price: dec("1")})), []string{"item 2.00 Trial: 2 × 1.00"}},
+	{"a free trial", "04-01", monthly(quantity(2), taxed("20"), trials(trial.Free(1, calendar.Week))), []string{"item 0.00 Trial"}},
 	{"an installment", "05-01", monthly(split(3)), []string{"item 30.00 1 × 30.00", "split -20.00 Only installment 2 of 3"}},
 	{"a balance", "05-01", monthly(split(3), events(at("04-10", schedule.Cancel, 0))), []string{
 		"item 30.00 1 × 30.00", "split -10.00 Only installments 2 to 3, the balance",

@@ -33,6 +33,7 @@ func TestTheLargestCharge(t *testing.T) {
 		monthly(priced(perUnit("10000000000001")), wholeUnits),
 		monthly(priced(perUnit("9090909091")), inCurrency("CLF"), taxed("1000"), wholeUnits),
 		monthly(priced(perUnit("1e13")), items(pricing.Item{Price: perUnit("0.01"), Cycles: 1})),
+		monthly(priced(perUnit("2e13")), off(pricing.Discount{Percent: dec("100"), Cycles: 1})),
 		monthly(items(slices.Repeat([]pricing.Item{huge}, 1000)...), taxed("1000"), wholeUnits),
 	} {
 		checkRefused(t, map[string]sub{tooLarge: input})
@@ -63,14 +64,60 @@ func TestTheFirstAndLastYears(t *testing.T) {
 		"plan.length is too long; want a closing term to end by the year 9999": monthly(startingOn("9999-12-01"), closing(1)),
 		"plan.trials is too long; want them to end by the year 9999":           monthly(startingOn("9999-12-01"), trials(trial.Free(31, calendar.Day))),
 	})
-	_, found := mustNew(t, monthly(inArrears)).Find("s/9999-12-01")
-	same(t, "whether a charge of the year 10000 is found", found, false)
+}
+
+func TestASplitTotalMustEndBy9999AfterItsTrial(t *testing.T) {
+	late := monthly(startingOn("9999-01-01"), trials(trial.Free(6, calendar.Month)), split(6))
+	late.Plan.LengthIncludesTrial = true // which takes no installment away
+	checkRefused(t, map[string]sub{"plan.length is too long; want a closing term to end by the year 9999": late})
+}
+
+func TestNoChargeIsDatedAfter9999(t *testing.T) {
+	closed := func(s *sub) { s.Holidays = []date.Date{day("9999-12-31")} }
+	for key, input := range map[string]sub{
+		"s/9999-12-01": monthly(inArrears, startingOn("9999-12-01"), shifting(calendar.Preceding)),
+		"s/9999-12-31": monthly(startingOn("9999-12-31"), shifting(calendar.Following), closed),
+	} {
+		s := mustNew(t, input)
+		_, found := s.Find(key)
+		same(t, "whether "+key+" is found", found, false)
+		sameList(t, "charges", slices.Collect(s.Between(date.Min(), date.Max())), nil)
+	}
+}
+
+func TestAChangeAnswersOnlyForWhatIsStillBilled(t *testing.T) {
+	dearTrial := func(days int) sub {
+		phase := trial.Phase{Interval: calendar.Day, Frequency: days, Price: dec("100")}
+		return monthly(priced(perUnit("0.000001")), trials(phase), events(seats("04-10", 1e12)))
+	}
+	mustNew(t, dearTrial(9))
+	checkRefused(t, map[string]sub{"events[0] is a change on 2026-04-10 after which plan.trials[0].price is too large" + wantCharge: dearTrial(10)})
+	checkWorked(t, []worked{{"a skipped setup fee", monthly(events(moveTo("05-01", planOf("30", setupFee("1e14"))))), []string{april, may}}})
 }
 
 func TestAWindowEightThousandYearsOn(t *testing.T) {
 	c, _ := mustNew(t, monthly(startingOn("1971-01-31"))).Next(day("9996-02-01"))
 	same(t, "the period", c.Period.String(), "[9996-02-29, 9996-03-31)")
 	same(t, "the cycle", c.Cycle, (9996-1971)*12+2)
+}
+
+// Nothing is timed: an engine that walked from the start to each window would
+// take 10^11 steps here, and never finish.
+func TestACenturyOfDailyRunsOnTheOldestSubscription(t *testing.T) {
+	prepared, oldest := prepare(t, monthly(startingOn("1971-01-01"), every(1, calendar.Day)))
+	for d := day("9900-01-01"); d.Before(day("9999-12-31")); d = d.Add(1) {
+		s, err := prepared.New(oldest)
+		if err != nil {
+			t.Fatal(err)
+		}
+		if c, _ := s.Next(d); c.Date != d || c.Cycle != int(d.Sub(oldest.Start))+1 {
+			t.Fatalf("the charge of %v is %v", d, c)
+		}
+	}
+}
+
+func TestTheStatusStopsWithTheSchedule(t *testing.T) {
+	same(t, "the period", mustNew(t, monthly()).On(date.Max()).Period.Start, date.New(10000, 1, 1))
 }
 
 func TestTheLongestLists(t *testing.T) {

@@ -132,3 +132,13 @@ func TestReconcileErrors(t *testing.T) {
 	_, err := schedule.Reconcile(nil, day("04-01"), date.Date{}, nil)
 	same(t, "the error", fieldErrors(t, err).Error(), "until is missing; want the day after the window's last\nschedule is missing; want a result of New")
 }
+
+func TestAnEntryNamesItsChargeAndRevision(t *testing.T) {
+	for key, want := range map[string]string{
+		"s/2026-04-01": "s/2026-04-01 0", "s/2026-04-01/12": "s/2026-04-01 12", "7/8/setup": "7/8/setup 0",
+		"7/2026-04-01/credit/1": "7/2026-04-01/credit 1", "/setup/2": "/setup 2", "7": "7 0", "": " 0",
+	} {
+		e := schedule.Entry{Key: key}
+		same(t, key, fmt.Sprint(e.ChargeKey(), " ", e.Revision()), want)
+	}
+}

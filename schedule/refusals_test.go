@@ -88,7 +88,8 @@ func TestChangesOfOneDayAreJudgedTogether(t *testing.T) {
 
 func TestARefusedEventHidesNoOtherAndBlamesNoOther(t *testing.T) {
 	tax := schedule.Event{On: day("05-10"), Type: schedule.Change, TaxPercent: new(dec("5"))}
-	_, err := schedule.New(monthly(priced(pricing.Volume(twoTiers...)), events(seats("04-10", 21), tax, seats("06-10", 22))))
+	wouldEndIt := moveTo("04-10", planOf("1", closing(1), priced(pricing.PercentOf(dec("5")))))
+	_, err := schedule.New(monthly(priced(pricing.Volume(twoTiers...)), events(wouldEndIt, tax, seats("06-10", 22))))
 	fields := fieldErrors(t, err)
 	same(t, "the number of faults", len(fields), 2)
 	same(t, "their paths", fields[0].Path+fields[1].Path, "events[0]events[2]")

@@ -78,3 +78,9 @@ func TestWildPhasesNeverEndBeforeTheyStart(t *testing.T) {
 		}
 	}
 }
+
+func TestAFreeTrialOfNoLengthIsNotOneIntervalLong(t *testing.T) {
+	if got := trial.Free(0, calendar.Month); got != (trial.Phase{}) {
+		t.Errorf("got %+v, want the zero phase, which a plan refuses", got)
+	}
+}

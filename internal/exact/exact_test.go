@@ -89,8 +89,10 @@ func TestNoWordOfAProductIsLost(t *testing.T) {
 		if n != half.Times(2) || n.IsZero() || n.Times(1) != n {
 			t.Fatalf("the carry into word %d is lost", words)
 		}
-		if got := n.Times(1e12).Round(0, pricing.Down); got != exact.TooLarge {
-			t.Errorf("2^%d rounds to %d", 64*words, got)
+		for _, count := range []int64{1e12, 1 << 30} { // without and with a rest
+			if got := n.Times(count).Round(0, pricing.Down); got != exact.TooLarge {
+				t.Errorf("%d × 2^%d rounds to %d", count, 64*words, got)
+			}
 		}
 	}
 }

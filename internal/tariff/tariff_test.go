@@ -127,3 +127,18 @@ func TestSplitsMatchDealingByHand(t *testing.T) {
 		}
 	})
 }
+
+func TestAPriceSaysHowLongItHolds(t *testing.T) {
+	var problems check.List
+	compiled := tariff.New(tariff.Spec{Price: pricing.PerUnit(decimal.NewFromInt(10))}, &problems)
+	terms := tariff.Terms{Tariff: &compiled, Quantity: 1}
+	terms.Discounts = tariff.NewDiscounts([]pricing.Discount{{Amount: decimal.NewFromInt(4), Cycles: 2}}, &problems)
+	terms.Discounts.From = 3
+	for cycle, want := range map[int]tariff.Price{
+		1: {Amount: 10, Through: 2}, 3: {Amount: 6, Through: 4}, 5: {Amount: 10, Through: tariff.Forever},
+	} {
+		if got := terms.Price(cycle, true, nil); got != want {
+			t.Errorf("cycle %d is %+v, want %+v", cycle, got, want)
+		}
+	}
+}
