@@ -33,8 +33,8 @@ type Options struct {
 	Today date.Date
 	// Set overrides fields, in order, each as "FIELD=VALUE": "quantity=3",
 	// "plan.trials[0].price=1". A vendor's plan takes the fields of billcycle's
-	// own format. A value that begins with a bracket or a brace is JSON, an empty
-	// one removes the field, and "events[]={...}" appends to a list.
+	// own format. A value in brackets, braces or double quotes is JSON,
+	// an empty one removes the field, and "events[]={...}" appends to a list.
 	Set []string
 	// FindPlan looks up a plan that is given by its id. [Plans.Find] fits.
 	FindPlan func(id, currency string) (Plan, error)

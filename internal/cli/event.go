@@ -43,7 +43,7 @@ func eventOf(words []string) (jsontree.Node, error) {
 		if text == "" || event.Has(field) {
 			return event, fmt.Errorf("now, period_end, term_end or FIELD=VALUE, each once, in place of %s", check.Quote(word))
 		}
-		value, err := jsontree.FromText(strings.Trim(text, `"`))
+		value, err := jsontree.FromText(text)
 		if err == nil {
 			err = event.Set(field, value)
 		}

@@ -69,6 +69,7 @@ func TestSet(t *testing.T) {
 	const start = `{"basePrice":1,"list":[{"a":1},2]}`
 	for _, c := range []struct{ path, value, want string }{
 		{"base_price", "2.50", `{"basePrice":"2.50","list":[{"a":1},2]}`},
+		{"base_price", `"[null]"`, `{"basePrice":"[null]","list":[{"a":1},2]}`},
 		{"base_price", "", `{"basePrice":null,"list":[{"a":1},2]}`},
 		{"base_price.off", "5", `{"basePrice":{"off":"5"},"list":[{"a":1},2]}`},
 		{"list[0].a", "[true]", `{"basePrice":1,"list":[{"a":[true]},2]}`},

@@ -8,6 +8,8 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/go-json-experiment/json/jsontext"
+
 	"github.com/billcycle/billcycle/internal/check"
 	"github.com/billcycle/billcycle/internal/input"
 )
@@ -18,13 +20,13 @@ var (
 )
 
 // FromText returns what a person means by a value on a command line: JSON if it
-// begins with a bracket or a brace, nothing if it is empty or "null", and
-// otherwise the text itself.
+// begins with a bracket or a brace or is a JSON string, nothing if it is empty
+// or "null", and otherwise the text itself.
 func FromText(text string) (Node, error) {
 	switch trimmed := strings.TrimSpace(text); {
 	case trimmed == "" || trimmed == "null":
 		return Node{}, nil
-	case trimmed[0] != '{' && trimmed[0] != '[':
+	case trimmed[0] != '{' && trimmed[0] != '[' && (trimmed[0] != '"' || !jsontext.Value(trimmed).IsValid()):
 		return Node{Kind: String, Text: text}, nil
 	}
 	documents, err := Parse(strings.NewReader(text))
