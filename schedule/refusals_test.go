@@ -77,6 +77,12 @@ func TestChangesThatLeaveNothingToBill(t *testing.T) {
 	})
 }
 
+func TestARefusedChangeOnTheFirstDay(t *testing.T) {
+	checkRefused(t, map[string]sub{
+		"events[0] is a change on 2026-04-01 after which quantity is " + wantLastTier: monthly(priced(pricing.Volume(twoTiers...)), events(seats("04-01", 21))),
+	})
+}
+
 func TestChangesOfOneDayAreJudgedTogether(t *testing.T) {
 	share := moveTo("05-01", planOf("1", priced(pricing.PercentOf(dec("50")))))
 	base := schedule.Event{On: share.On, Type: schedule.Change, BasePrice: new(dec("60"))}
