@@ -39,6 +39,9 @@ func (s *Sum) AddSum(other Sum) error {
 // Currency returns the ISO 4217 code, or "" if nothing has been added.
 func (s Sum) Currency() string { return s.currency.orNone().code }
 
+// IsZero reports whether the total is 0.
+func (s Sum) IsZero() bool { return s.high == 0 && s.low == 0 }
+
 // Decimal returns the total in major units.
 func (s Sum) Decimal() decimal.Decimal {
 	minor := big.NewInt(s.high)

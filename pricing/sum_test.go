@@ -38,3 +38,17 @@ func TestSumKeepsToOneCurrency(t *testing.T) {
 	same(t, "the error", fmt.Sprint(sum.Add(money(1, "EUR"))), "cannot add EUR to USD")
 	same(t, "the sum", sum.String(), "1.50 USD")
 }
+
+func TestSumIsZeroOnlyAtZero(t *testing.T) {
+	lowest, _ := pricing.NewMoney(math.MinInt64, "USD")
+	var sum pricing.Sum
+	// The third total is -2^64, whose low word is 0.
+	for i, c := range []struct {
+		add  int64
+		zero bool
+	}{{0, true}, {math.MinInt64, false}, {math.MinInt64, false}, {math.MaxInt64, false}, {math.MaxInt64, false}, {2, true}} {
+		if err := sum.Add(lowest.WithMinor(c.add)); err != nil || sum.IsZero() != c.zero {
+			t.Errorf("step %d: %s, %v", i, sum, err)
+		}
+	}
+}

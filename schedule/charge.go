@@ -1,6 +1,8 @@
 package schedule
 
 import (
+	"fmt"
+
 	"github.com/rickb777/date"
 
 	"github.com/billcycle/billcycle/calendar"
@@ -23,6 +25,11 @@ type Charge struct {
 	Cycle int
 	// Net + Tax = Total. A credit's are negative.
 	Net, Tax, Total pricing.Money
+}
+
+// String returns the charge's date, kind, total and key, for logs.
+func (c Charge) String() string {
+	return fmt.Sprintf("%s %s %s (%s)", c.Date, c.Kind, c.Total, c.Key())
 }
 
 // card says how a total is split into card installments, without a slice.

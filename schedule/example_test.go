@@ -31,11 +31,11 @@ func team(events ...schedule.Event) *schedule.Schedule {
 
 func Example() {
 	plan := schedule.Plan{
+		Price:           pricing.PerUnit(decimal.New(1200, -2)),
 		Currency:        "USD",
 		Interval:        calendar.Month,
+		Trials:          []trial.Phase{trial.Free(2, calendar.Week)},
 		BillingMonthDay: 1,
-		Trials:          []trial.Phase{trial.Free(14, calendar.Day)},
-		Price:           pricing.PerUnit(decimal.RequireFromString("12.00")),
 	}
 	s, err := schedule.New(schedule.Subscription{ID: "sub_1", Plan: plan, Start: date.New(2026, 4, 2)})
 	if err != nil {
@@ -246,4 +246,10 @@ func ExampleReconcile() {
 	// Output:
 	// sub_1/2026-04-21/credit -10.00 USD is revision 0 of sub_1/2026-04-21/credit
 	// sub_1/2026-05-01/1 -30.00 USD is revision 1 of sub_1/2026-05-01
+}
+
+func ExampleCharge_String() {
+	next, _ := team().Next(date.New(2026, 4, 2))
+	fmt.Println(next)
+	// Output: 2026-05-01 recurring 30.00 USD (sub_1/2026-05-01)
 }

@@ -105,9 +105,9 @@ func (s *Schedule) partAt(at slot) (st stretch, p part, ok bool) {
 		return st, p, ok
 	}
 	n := st.grid.Index(day)
-	p, ok = st.part(n, st.grid.Period(n)), true
-	if at.kind == KindCredit {
-		p, ok = st.credit(p)
+	if st.cut(&p, n, st.grid.Period(n)); at.kind != KindCredit {
+		return st, p, true
 	}
-	return st, p, ok
+	ok = st.endsWithin(&p)
+	return st, *st.credit(&p), ok
 }

@@ -20,8 +20,6 @@ type layout struct {
 	problems check.List
 
 	// These are fixed at the start.
-	trials   [check.MaxTrials]trial.Span
-	phases   int
 	paid     cadence // what follows the trials
 	ownEnd   date.Date
 	monthDay int
@@ -30,6 +28,7 @@ type layout struct {
 	day                      date.Date
 	terms                    *terms
 	cadence                  cadence
+	phaseEnd                 date.Date // of the trial phase, or never
 	term                     term
 	end                      date.Date // the end that is known in advance, or never
 	paused, suspended, ended bool
@@ -44,7 +43,7 @@ type layout struct {
 func layOut(s *Schedule, sub *Subscription, events []action) check.List {
 	l := layout{s: s, day: sub.Start, terms: &s.opening, ownEnd: cmp.Or(sub.End, never), monthDay: sub.BillingMonthDay}
 	l.begin(sub.Anchor)
-	s.stretches = slices.Grow(s.room[:0], l.phases+1+len(events))
+	s.stretches = slices.Grow(s.room[:0], len(l.terms.plan().Trials)+1+len(events))
 	if len(l.problems) > 0 {
 		return l.problems
 	}
@@ -59,11 +58,19 @@ func layOut(s *Schedule, sub *Subscription, events []action) check.List {
 		}
 		l.day = l.nextDay(events)
 	}
-	for i := range events {
-		s.ignored = append(s.ignored, events[i].index)
+	if len(events) > 0 {
+		s.ignored = new(indexes(events))
 	}
-	slices.Sort(s.ignored)
 	return l.problems
+}
+
+func indexes(events []action) []int {
+	found := make([]int, len(events))
+	for i := range events {
+		found[i] = events[i].index
+	}
+	slices.Sort(found)
+	return found
 }
 
 // begin lays out the trials, the first billing dates and the first term.
@@ -71,8 +78,6 @@ func (l *layout) begin(anchor date.Date) {
 	plan, paidStart := l.terms.plan(), l.day
 	hints := gridHints{anchor: anchor, monthDay: l.monthDay}
 	for span := range trial.Spans(l.day, plan.Trials, plan.AnchorEachPhase) {
-		l.trials[l.phases] = span
-		l.phases++
 		paidStart, hints.carriedDay = span.Period.End, span.CarriedDay
 	}
 	if !paidStart.Before(horizon) {
@@ -92,19 +97,14 @@ func (l *layout) begin(anchor date.Date) {
 }
 
 func (l *layout) enterPhase(phase int) {
-	if phase < l.phases {
-		l.cadence = trialCadence(l.trials[phase], phase)
-	} else {
-		l.cadence = l.paid
+	plan := l.s.opening.plan()
+	if phase == len(plan.Trials) {
+		l.cadence, l.phaseEnd = l.paid, never
+		return
 	}
-}
-
-// phaseEnd returns the day on which the current trial phase ends, or never.
-func (l *layout) phaseEnd() date.Date {
-	if !l.cadence.inTrial {
-		return never
+	for span := range trial.Spans(l.s.start, plan.Trials[:phase+1], plan.AnchorEachPhase) {
+		l.cadence, l.phaseEnd = trialCadence(span, phase), span.Period.End
 	}
-	return l.trials[l.cadence.phase].Period.End
 }
 
 func (l *layout) startTerm(origin date.Date, billing calendar.Grid) {
@@ -132,7 +132,7 @@ func (l *layout) openDay() {
 	if l.day == l.s.start || !l.cadence.grid.Has(l.day) {
 		return
 	}
-	if l.day == l.phaseEnd() {
+	if l.day == l.phaseEnd {
 		l.enterPhase(int(l.cadence.phase) + 1)
 	}
 	l.endPeriod()
@@ -183,7 +183,7 @@ func (l *layout) state() State {
 
 // nextDay returns the next day on which something can happen.
 func (l *layout) nextDay(events []action) date.Date {
-	next := l.end.Min(l.phaseEnd()).Min(cmp.Or(l.pending.cancelOn, never))
+	next := l.end.Min(l.phaseEnd).Min(cmp.Or(l.pending.cancelOn, never))
 	if len(events) > 0 {
 		next = next.Min(events[0].on)
 	}

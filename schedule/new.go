@@ -22,30 +22,52 @@ func New(sub Subscription) (*Schedule, error) {
 	var problems check.List
 	plan := prepare(&sub.Plan, &problems)
 	problems.Under(0, "plan")
-	return build(&sub, plan, problems)
+	return new(Schedule).build(&sub, plan, problems)
 }
 
-// New is like the function [New] for a subscription to this plan, and several
-// times as fast. Leave sub.Plan unset.
+// New is like the function [New] for a subscription to this plan, and about
+// three times as fast. Leave sub.Plan unset: it cannot alter a prepared plan.
 func (p *Prepared) New(sub Subscription) (*Schedule, error) {
+	if err := p.accepts(&sub); err != nil {
+		return nil, err
+	}
+	return new(Schedule).build(&sub, p, nil)
+}
+
+// NewInto is like [Prepared.New], but overwrites s, so that a loop over millions
+// of subscriptions need not allocate. Nothing else may be reading s. After an
+// error it has no charges.
+func (p *Prepared) NewInto(s *Schedule, sub Subscription) error {
+	if s == nil {
+		return FieldErrors{{"schedule", "nil", "one to overwrite"}}
+	}
+	*s = Schedule{}
+	err := p.accepts(&sub)
+	if err == nil {
+		_, err = s.build(&sub, p, nil)
+	}
+	return err
+}
+
+func (p *Prepared) accepts(sub *Subscription) error {
 	if p == nil || p.plan.Interval == 0 {
-		return nil, FieldErrors{{"plan", "not prepared", "a result of Prepare"}}
+		return FieldErrors{{"plan", "not prepared", "a result of Prepare"}}
 	}
 	if sub.Plan.Interval != 0 {
-		return nil, FieldErrors{{"plan", "set", "it unset, as the prepared plan takes its place"}}
+		return FieldErrors{{"plan", "set", "it unset, as the prepared plan takes its place"}}
 	}
-	return build(&sub, p, nil)
+	return nil
 }
 
-// build takes over the problems that the plan has, to report them with the
-// subscription's.
-func build(sub *Subscription, plan *Prepared, problems check.List) (*Schedule, error) {
+// build fills a zero Schedule. It takes over the problems that the plan has, to
+// report them with the subscription's.
+func (s *Schedule) build(sub *Subscription, plan *Prepared, problems check.List) (*Schedule, error) {
 	planIsValid := len(problems) == 0
-	s := &Schedule{id: sub.ID, start: sub.Start, cardInstallments: max(sub.Installments, 1)}
+	s.id, s.start, s.cardInstallments = sub.ID, sub.Start, max(sub.Installments, 1)
 	s.opening.read(sub, plan, &problems)
 	termsAreValid := len(problems) == 0
 	checkDates(sub, &problems)
-	s.shifter.read(sub, &problems)
+	s.shifter = newShifter(sub, &problems)
 	problems.Count("billing_month_day", sub.BillingMonthDay, 31)
 	problems.Count("installments", sub.Installments, check.MaxList)
 	if planIsValid {
@@ -59,6 +81,7 @@ func build(sub *Subscription, plan *Prepared, problems check.List) (*Schedule, e
 		problems = layOut(s, sub, events)
 	}
 	if len(problems) > 0 {
+		*s = Schedule{}
 		return nil, fieldErrors(problems)
 	}
 	return s, nil
@@ -124,20 +147,4 @@ func checkPlanSuits(sub *Subscription, plan *Plan, problems *check.List) {
 		problems.Add("end", sub.End.String(), "none, as the plan has split_total; a cancel event ends it early")
 	}
 	checkPicks(plan, sub.BillingMonthDay, sub.Installments, problems)
-}
-
-func (s *shifter) read(sub *Subscription, problems *check.List) {
-	if sub.Shift == calendar.NoShift && len(sub.Holidays) == 0 {
-		return
-	}
-	check.Enum(problems, "shift", sub.Shift)
-	s.shift, s.holidays[0] = sub.Shift, sub.Calendar
-	if len(sub.Holidays) > 0 && problems.Len("holidays", len(sub.Holidays), check.MaxList) {
-		for i, d := range sub.Holidays {
-			mark := len(*problems)
-			checkDate("", d, problems)
-			problems.UnderIndex(mark, "holidays", i)
-		}
-		s.holidays[1] = calendar.NewHolidays("", sub.Holidays...)
-	}
 }

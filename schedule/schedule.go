@@ -18,9 +18,9 @@ type Schedule struct {
 	opening          terms
 	stretches        []stretch
 	room             [2]stretch // most schedules need no more, and so one allocation
-	shifter          shifter
+	shifter          *shifter
 	cardInstallments int
-	ignored          []int
+	ignored          *[]int // rare, so it takes one word
 }
 
 // All yields every charge in order of date. An endless schedule stops with the
@@ -78,12 +78,13 @@ func (s *Schedule) readStretch(st *stretch, window calendar.Period, yield func(C
 	}
 	n := st.grid.Index(st.from.Max(window.Start.Add(-1)))
 	for start := st.grid.Date(n); start.Before(st.to.Min(window.End)); n++ {
-		p := st.part(n, calendar.Period{Start: start, End: st.grid.Date(n + 1)})
+		var p part
+		st.cut(&p, n, calendar.Period{Start: start, End: st.grid.Date(n + 1)})
 		if !s.emit(st, &p, window, yield) {
 			return false
 		}
-		if credit, cut := st.credit(p); cut {
-			return s.emit(st, &credit, window, yield)
+		if st.endsWithin(&p) {
+			return s.emit(st, st.credit(&p), window, yield)
 		}
 		n, start = p.n, p.whole.End
 	}

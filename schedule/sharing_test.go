@@ -46,7 +46,7 @@ func portrait(s *schedule.Schedule, until date.Date) string {
 	var b strings.Builder
 	fmt.Fprintln(&b, s.Summary(), s.Spans())
 	for c := range s.Between(date.Date{}, until) {
-		fmt.Fprintln(&b, c, c.Installments(), s.Explain(c), s.On(c.Date))
+		fmt.Fprintln(&b, c, c.Period, c.Cycle, c.Net, c.Installments(), s.Explain(c), s.On(c.Date))
 	}
 	return b.String()
 }
@@ -100,5 +100,44 @@ func TestGoroutinesShareAPreparedPlanAndASchedule(t *testing.T) {
 			})
 		}
 		group.Wait()
+	}
+}
+
+func TestNewIntoLeavesNothingOfTheScheduleBefore(t *testing.T) {
+	reused := new(schedule.Schedule) // holds the previous case's
+	forAll(t, func(t *rapid.T, c scenario) {
+		plan, err := schedule.Prepare(c.sub.Plan)
+		if err != nil {
+			t.Fatal(err)
+		}
+		sub := c.sub
+		sub.Plan = schedule.Plan{}
+		if err := plan.NewInto(reused, sub); err != nil {
+			t.Fatal(err)
+		}
+		same(t, "the schedule", portrait(reused, c.until), portrait(c.s, c.until))
+	})
+}
+
+func TestNewIntoAllocatesNothingAndLeavesNoChargeAfterAnError(t *testing.T) {
+	plan, err := schedule.Prepare(schedule.Plan{Currency: "USD", Interval: calendar.Month, Price: perUnit("10")})
+	if err != nil {
+		t.Fatal(err)
+	}
+	s, good := new(schedule.Schedule), schedule.Subscription{Start: day("2026-01-31")}
+	same(t, "allocations", testing.AllocsPerRun(10, func() { err = plan.NewInto(s, good) }), 0)
+	for _, bad := range []schedule.Subscription{
+		withEvents(good, schedule.Event{On: day("2026-05-01"), Type: schedule.Cancel, When: schedule.TermEnd}), // found in mid-layout
+		{Start: good.Start, Plan: schedule.Plan{Interval: calendar.Day}},
+	} {
+		if plan.NewInto(s, good) != nil || plan.NewInto(s, bad) == nil {
+			t.Fatal("want only the second to be refused")
+		}
+		if c, ok := s.Next(good.Start); ok {
+			t.Errorf("got %v after an error", c)
+		}
+	}
+	if err != nil || plan.NewInto(nil, good) == nil {
+		t.Errorf("got %v, or no error for a nil schedule", err)
 	}
 }

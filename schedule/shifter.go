@@ -6,6 +6,7 @@ import (
 	"github.com/rickb777/date"
 
 	"github.com/billcycle/billcycle/calendar"
+	"github.com/billcycle/billcycle/internal/check"
 )
 
 // shifter moves the dates of charges to business days. It never swaps two
@@ -18,15 +19,34 @@ type shifter struct {
 	barriers []date.Date
 }
 
+// newShifter returns nil if no date is to move.
+func newShifter(sub *Subscription, problems *check.List) *shifter {
+	if problems.Len("holidays", len(sub.Holidays), check.MaxList) {
+		for i, d := range sub.Holidays {
+			mark := len(*problems)
+			checkDate("", d, problems)
+			problems.UnderIndex(mark, "holidays", i)
+		}
+	}
+	if sub.Shift == calendar.NoShift || !check.Enum(problems, "shift", sub.Shift) {
+		return nil
+	}
+	s := &shifter{shift: sub.Shift, holidays: [2]*calendar.Holidays{sub.Calendar}}
+	if len(sub.Holidays) > 0 {
+		s.holidays[1] = calendar.NewHolidays("", sub.Holidays...)
+	}
+	return s
+}
+
 func (s *shifter) addBarrier(day date.Date) {
-	if s.shift != calendar.NoShift {
+	if s != nil {
 		s.barriers = append(s.barriers, day)
 	}
 }
 
 // shifted returns the date of a charge that is due on day.
 func (s *Schedule) shifted(day date.Date) date.Date {
-	if s.shifter.shift == calendar.NoShift {
+	if s.shifter == nil {
 		return day
 	}
 	return s.shifter.move(day, s.start)
@@ -46,7 +66,7 @@ func (s *shifter) move(day, start date.Date) date.Date {
 // unshifted returns the first due day whose charge is dated on or after day.
 func (s *Schedule) unshifted(day date.Date) date.Date {
 	day = day.Max(s.start).Min(horizon)
-	if s.shifter.shift == calendar.NoShift {
+	if s.shifter == nil {
 		return day
 	}
 	// It lies between the business days around day.

@@ -36,10 +36,10 @@ type part struct {
 
 func (st *stretch) billed() bool { return st.state == StateActive || st.state == StateTrial }
 
-// part returns what the stretch charges for the grid's period n, which is whole.
-func (st *stretch) part(n int, whole calendar.Period) part {
+// cut sets p to what the stretch charges for the grid's period n, which is whole.
+func (st *stretch) cut(p *part, n int, whole calendar.Period) {
 	opens, rule := whole.Start.Max(st.opens), st.firstPeriodRule(n)
-	p := part{whole: whole, n: n, free: rule == Free}
+	p.whole, p.n, p.free = whole, n, rule == Free
 	p.span = calendar.Period{Start: opens.Max(st.from), End: whole.End.Min(st.end)}
 	p.due, p.own = p.span.Start, p.span.Start == opens
 	if !st.inTrial && (st.terms.plan().Timing == Arrears || rule == Defer) {
@@ -51,14 +51,15 @@ func (st *stretch) part(n int, whole calendar.Period) part {
 	if rule == Full {
 		p.whole.Start = opens
 	}
-	return p
 }
 
-// credit returns what is given back of p when the stretch ends within it.
-func (st *stretch) credit(p part) (part, bool) {
-	cut := st.to.Before(p.span.End)
+// endsWithin reports whether the stretch ends within days that p has charged for.
+func (st *stretch) endsWithin(p *part) bool { return st.to.Before(p.span.End) }
+
+// credit turns such a part into what is given back of it.
+func (st *stretch) credit(p *part) *part {
 	p.kind, p.span.Start, p.due, p.own = KindCredit, st.to, st.to, false
-	return p, cut
+	return p
 }
 
 func (st *stretch) firstPeriodRule(n int) FirstPeriod {

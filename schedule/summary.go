@@ -37,7 +37,10 @@ func (s *Schedule) Summary() Summary {
 	if len(s.stretches) == 0 {
 		return Summary{}
 	}
-	summary := Summary{Start: s.start, IgnoredEvents: slices.Clone(s.ignored)}
+	summary := Summary{Start: s.start}
+	if s.ignored != nil {
+		summary.IgnoredEvents = slices.Clone(*s.ignored)
+	}
 	if first, ok := s.Next(s.start); ok {
 		summary.FirstCharge = first.Date
 	}

@@ -67,9 +67,6 @@ func (n Number) Share(p Percent) Number {
 
 // Round returns n in units of 10^-decimals, or TooLarge.
 func (n Number) Round(decimals int, mode pricing.Rounding) int64 {
-	if n.IsZero() {
-		return 0
-	}
 	unit := pow10[Places-decimals]
 	whole, rest := n.divide(unit)
 	if whole.w1|whole.w2|whole.w3 != 0 || whole.w0 >= uint64(TooLarge) {

@@ -30,12 +30,13 @@ func (f *csvFile) parse(c chunk, rows []row) []row {
 	if c.tooLong {
 		return append(rows, row{line: c.line, err: errRowTooLong})
 	}
-	r := &csvRow{csvFile: f}
+	r := &csvRow{csvFile: f, taxRates: make(map[string]*decimal.Decimal)}
 	for text, line := c.text, c.line; text != ""; text, line = text[r.size:], line+r.lines {
 		r.record = f.scan(text, r.cells[:0])
 		if slices.ContainsFunc(r.cells, func(cell string) bool { return cell != "" }) {
-			s, err := r.schedule()
-			rows = append(rows, row{line: line, id: r.cell(colID), schedule: s, err: err})
+			var added *row
+			rows, added = addRow(rows, line)
+			added.id, added.err = r.cell(colID), r.readInto(added.schedule)
 		}
 	}
 	return rows
@@ -46,10 +47,11 @@ func (f *csvFile) parse(c chunk, rows []row) []row {
 type csvRow struct {
 	*csvFile
 	record
-	problems              check.List
-	zone                  *time.Location
-	quantity              int64
-	basePrice, taxPercent decimal.Decimal
+	problems  check.List
+	zone      *time.Location
+	quantity  int64
+	basePrice decimal.Decimal
+	taxRates  map[string]*decimal.Decimal
 }
 
 func (r *csvRow) cell(col column) string {
@@ -59,13 +61,13 @@ func (r *csvRow) cell(col column) string {
 	return ""
 }
 
-func (r *csvRow) schedule() (*schedule.Schedule, error) {
+func (r *csvRow) readInto(s *schedule.Schedule) error {
 	if r.err != nil {
-		return nil, r.err
+		return r.err
 	}
 	// Even an empty cell too many may mean that the others have moved.
 	if len(r.cells) > r.width || len(r.cells) <= r.lastUsed {
-		return nil, fmt.Errorf("the row has %d cells; want %d as in the header, with quotes around any that holds %q",
+		return fmt.Errorf("the row has %d cells; want %d as in the header, with quotes around any that holds %q",
 			len(r.cells), r.width, r.delimiter)
 	}
 	r.problems = r.problems[:0]
@@ -73,14 +75,13 @@ func (r *csvRow) schedule() (*schedule.Schedule, error) {
 	r.readDates(&sub)
 	r.readTerms(&sub)
 	plan, err := r.plan(sub.Currency)
-	var s *schedule.Schedule
 	if err == nil {
-		s, err = plan.New(sub)
+		err = plan.NewInto(s, sub)
 	}
 	if err != nil || len(r.problems) > 0 {
-		return nil, merge(r.problems, err)
+		return merge(r.problems, err)
 	}
-	return s, nil
+	return nil
 }
 
 func (r *csvRow) plan(currency string) (*schedule.Prepared, error) {
@@ -115,13 +116,27 @@ func (r *csvRow) readTerms(sub *schedule.Subscription) {
 		r.basePrice, sub.BasePrice = read(r, colBasePrice, r.style.Decimal), &r.basePrice
 	}
 	if r.cell(colTaxPercent) != "" {
-		r.taxPercent, sub.TaxPercent = read(r, colTaxPercent, r.style.Percent), &r.taxPercent
+		sub.TaxPercent = r.taxRate()
 	}
 	for col := colDiscounts; col < columnCount; col++ {
 		if r.cell(col) != "" {
 			r.fail(col, "an empty cell: give a subscription with "+columnNames[col]+" in JSON Lines")
 		}
 	}
+}
+
+// taxRate parses each rate once. A portfolio has few, and a decimal allocates.
+func (r *csvRow) taxRate() *decimal.Decimal {
+	text := r.cell(colTaxPercent)
+	if rate := r.taxRates[text]; rate != nil {
+		return rate
+	}
+	mark := len(r.problems)
+	rate := new(read(r, colTaxPercent, r.style.Percent))
+	if len(r.problems) == mark {
+		r.taxRates[text] = rate
+	}
+	return rate
 }
 
 func (r *csvRow) date(col column) date.Date {

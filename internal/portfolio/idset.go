@@ -10,7 +10,8 @@ const (
 	mostIDBytes = 1000
 	blockSize   = 1 << 20
 	alignment   = 4 // lets 32 bits address 16 GiB of ids
-	firstBits   = 10
+	firstBits   = 11
+	thriftyBits = 21 // every worker waits while the table grows, so up to here it grows fourfold
 	mostBits    = 30
 )
 
@@ -74,7 +75,9 @@ func (s *idSet) after(i int) int { return (i + 1) & (len(s.slots) - 1) }
 
 func (s *idSet) grow() {
 	old := s.slots
-	s.bits++
+	if s.bits++; s.bits < thriftyBits {
+		s.bits++
+	}
 	s.slots = make([]slot, 1<<s.bits)
 	for _, moved := range old {
 		if moved.at == 0 {

@@ -9,6 +9,7 @@ import (
 	"context"
 	"io"
 	"runtime"
+	"slices"
 	"sync"
 
 	"github.com/billcycle/billcycle/calendar"
@@ -65,6 +66,17 @@ type row struct {
 	id       string
 	schedule *schedule.Schedule
 	err      error
+}
+
+// addRow lengthens rows. The new row has a schedule to overwrite, left over from
+// an earlier chunk if possible, which spares the collector most of its work.
+func addRow(rows []row, line int) ([]row, *row) {
+	rows = slices.Grow(rows, 1)[:len(rows)+1]
+	r := &rows[len(rows)-1]
+	if *r = (row{line: line, schedule: r.schedule}); r.schedule == nil {
+		r.schedule = new(schedule.Schedule)
+	}
+	return rows, r
 }
 
 // run is the state that a job's workers share, each part guarded by a turn.

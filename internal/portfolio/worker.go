@@ -19,6 +19,7 @@ type worker struct {
 	out    []byte
 	charge schedule.Charge // here, so that passing its address allocates nothing
 	tally  tally
+	_      [64]byte // keeps the next worker off this one's cache lines
 }
 
 func (w *worker) work(ctx context.Context, batches <-chan batch) error {

@@ -13,7 +13,7 @@ const Forever = math.MaxInt32
 
 // Discounts is a subscription's discounts in integers.
 type Discounts struct {
-	list []discount
+	list *[]discount // a pointer, to keep the many terms that have none small
 	// From is the first cycle of those that last a number of cycles. Forever
 	// puts an end to them.
 	From int
@@ -44,13 +44,16 @@ func NewDiscounts(from []pricing.Discount, problems *check.List) Discounts {
 		}
 		problems.UnderIndex(mark, "discounts", i)
 	}
-	return Discounts{list: list, From: 1}
+	return Discounts{list: &list, From: 1}
 }
 
 // discounted applies the discounts of a cycle to its price.
 func (t *Terms) discounted(price Price, cycle int, trace *Trace) Price {
-	for i := range t.Discounts.list {
-		d := &t.Discounts.list[i]
+	if t.Discounts.list == nil {
+		return price
+	}
+	for i := range *t.Discounts.list {
+		d := &(*t.Discounts.list)[i]
 		if d.cycles > 0 && !price.limit(cycle, t.Discounts.From, d.cycles) {
 			continue
 		}

@@ -131,7 +131,12 @@ func (t *Terms) decimals() int {
 	return t.Tariff.decimals
 }
 
-func (t *Terms) round(n exact.Number) int64 { return n.Round(t.decimals(), t.Tariff.rounding) }
+func (t *Terms) round(n exact.Number) int64 {
+	if n.IsZero() {
+		return 0 // as most minimums, fees and trials are
+	}
+	return n.Round(t.decimals(), t.Tariff.rounding)
+}
 
 func (t *Terms) scale(amount, numerator, denominator int64) int64 {
 	return exact.Scale(amount, numerator, denominator, t.Tariff.rounding)
