@@ -16,9 +16,12 @@ type DateOrder uint8
 
 // The orders.
 const (
-	DayFirst   = DateOrder(input.DayFirst)
-	MonthFirst = DateOrder(input.MonthFirst)
+	DayFirst DateOrder = iota + 1
+	MonthFirst
 )
+
+// String returns "day-first" or "month-first".
+func (o DateOrder) String() string { return input.DateOrder(o).String() }
 
 // ParseDate reads a date as files may write it: 2026-01-31, 20260131, 2026/01/31,
 // 31.01.2026, 31 Jan 2026, or an RFC 3339 instant. An instant becomes its date

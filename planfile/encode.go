@@ -93,7 +93,7 @@ func encodePrice(p pricing.Price) node {
 	case pricing.ModelVolume, pricing.ModelGraduated:
 		o.Add(model.String(), encodeTiers(p.Tiers()))
 	case pricing.ModelPackage:
-		size, free := p.Package()
+		size, free := p.PackageUnits()
 		block := node{Kind: jsontree.Object}
 		block.Add("size", number(size))
 		block.Add("price", amount(p.Value()))

@@ -61,7 +61,7 @@ func ExampleGraduated() {
 
 func ExamplePackage() {
 	price := pricing.Package(100, decimal.NewFromInt(5), 20)
-	size, free := price.Package()
+	size, free := price.PackageUnits()
 	fmt.Println(price.Value(), "for each", size, "after", free)
 	fmt.Println(cost(price, 120), cost(price, 121))
 	// Output:

@@ -1,6 +1,7 @@
 package pricing
 
 import (
+	"errors"
 	"slices"
 
 	"github.com/shopspring/decimal"
@@ -39,7 +40,7 @@ const (
 	ModelPackage
 )
 
-// String returns the model's name in JSON, such as "percent_off".
+// String returns the model's name, such as "percent_off".
 func (m Model) String() string {
 	return enum.Name(m, "", "per_unit", "percent_off", "percent_of", "volume", "graduated", "package")
 }
@@ -91,5 +92,11 @@ func (p Price) Overage() (amount decimal.Decimal, ok bool) {
 	return *p.overage, true
 }
 
-// Package returns the size and the free units of a package price.
-func (p Price) Package() (size, freeUnits int64) { return p.size, p.freeUnits }
+// PackageUnits returns the size and the free units of a package price.
+func (p Price) PackageUnits() (size, freeUnits int64) { return p.size, p.freeUnits }
+
+// MarshalText always fails. Without it, an encoder would write a plan with an
+// empty price and no error. Package planfile writes plans.
+func (Price) MarshalText() ([]byte, error) {
+	return nil, errors.New("a price would be lost by a general encoder; want planfile.WritePlans or planfile.WriteSubscription")
+}

@@ -2,11 +2,14 @@ package pricing
 
 import (
 	"fmt"
+	"math"
 	"math/big"
 	"math/bits"
 	"strings"
 
 	"github.com/shopspring/decimal"
+
+	"github.com/billcycle/billcycle/internal/check"
 )
 
 // Sum is a total of [Money] in one currency. It has 128 bits, because ten
@@ -57,3 +60,20 @@ func (s Sum) String() string { return strings.TrimSpace(s.Amount() + " " + s.Cur
 
 // MarshalText returns what [Sum.String] does.
 func (s Sum) MarshalText() ([]byte, error) { return []byte(s.String()), nil }
+
+// UnmarshalText reads what [Sum.MarshalText] writes.
+func (s *Sum) UnmarshalText(text []byte) error {
+	const longest = 48 // 39 digits, a sign, a point and a code
+	amount, code, _ := strings.Cut(string(text[:min(len(text), longest)]), " ")
+	read := Sum{currency: currencies()[code]}
+	if minor, ok := new(big.Int).SetString(strings.Replace(amount, ".", "", 1), 10); ok {
+		read.low = new(big.Int).And(minor, new(big.Int).SetUint64(math.MaxUint64)).Uint64()
+		read.high = minor.Rsh(minor, 64).Int64()
+	}
+	// Whatever was misread above cannot be written back the same.
+	if read.String() != string(text) || read.currency == nil && !read.IsZero() {
+		return fmt.Errorf("the sum is %s; want all the currency's digits and its code, such as 19.90 USD", check.Quote(string(text)))
+	}
+	*s = read
+	return nil
+}

@@ -52,3 +52,25 @@ func TestSumIsZeroOnlyAtZero(t *testing.T) {
 		}
 	}
 }
+
+func TestASumIsReadBackFromItsText(t *testing.T) {
+	rapid.Check(t, func(t *rapid.T) {
+		var sum, read pricing.Sum
+		currency := rapid.SampledFrom([]string{"USD", "JPY", "KWD"}).Draw(t, "currency")
+		for _, minor := range rapid.SliceOf(rapid.Int64()).Draw(t, "amounts") {
+			same(t, "the error", sum.Add(money(minor, currency)), nil)
+		}
+		text, err := sum.MarshalText()
+		same(t, "the error", errors.Join(err, read.UnmarshalText(text)), nil)
+		same(t, "the sum", read, sum)
+	})
+}
+
+func TestOnlyExactTextIsASum(t *testing.T) {
+	for _, text := range []string{"", "5", "5 ABC", "5.0 USD", "+5.00 USD", "5.00 usd", "170141183460469231731687303715884105728 JPY"} {
+		var sum pricing.Sum
+		if err := sum.UnmarshalText([]byte(text)); err == nil {
+			t.Errorf("%q was read as %v", text, sum)
+		}
+	}
+}

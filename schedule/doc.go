@@ -7,7 +7,8 @@
 // Describe what is sold in a [Plan] and who has it in a [Subscription], and call
 // [New]. For many subscriptions to one plan, call [Prepare] once and then
 // [Prepared.New], from as many goroutines as you like. Package planfile reads
-// plans and subscriptions from JSON, ours or a vendor's.
+// plans and subscriptions from JSON, ours or a vendor's, and is the way to store
+// them: encoding/json refuses a Plan.
 //
 // # Reading it
 //
@@ -18,8 +19,8 @@
 //
 // Every window and period is half-open: it holds its first day and not the day
 // that ends it. Charges are sorted by date. Within a day, the setup fee leads,
-// and a credit precedes what replaces it. A
-// period's own charge is listed even if it is zero, as a free trial's is.
+// and a credit precedes what replaces it. A period's own charge is listed even
+// if it is zero, as a free trial's is.
 //
 // # Events and what-ifs
 //
@@ -31,7 +32,8 @@
 //
 // [Charge.Key] is the same in every run, so a job can record each charge under
 // it and repeat any window safely. A backdated event may alter charges that are
-// already billed; [Reconcile] then returns the corrections.
+// already billed; [Reconcile] then returns the corrections. Store a charge as its
+// [Entry]; [Schedule.Find] gets the whole of it back from the key.
 //
 // # Errors and limits
 //

@@ -53,12 +53,15 @@ func (c Charge) Entry() Entry { return Entry{Key: c.Key(), Date: c.Date, Net: c.
 // been edited back in time, reconcile from the beginning, and from then on pass
 // its whole ledger.
 //
-// The error is a [FieldErrors].
+// The subscription must have an ID. The error is a [FieldErrors].
 func Reconcile(s *Schedule, from, until date.Date, billed []Entry) ([]Entry, error) {
 	var problems check.List
 	checkWindow(from, until, &problems)
 	if !checkSchedule("schedule", s, &problems) {
 		return nil, fieldErrors(problems)
+	}
+	if s.id == "" {
+		problems.Add("id", check.Missing, "the subscription to have one, or its keys would be another's too")
 	}
 	b := books{s: s, window: calendar.Period{Start: from, End: until}, index: make(map[slot]int, len(billed))}
 	seen := make(map[string]bool, len(billed))

@@ -50,13 +50,16 @@ func entriesOf(charges []schedule.Charge) (entries []schedule.Entry) {
 func TestWithNothingBilledEveryChargeIsDue(t *testing.T) {
 	forAll(t, func(t *rapid.T, c scenario) {
 		from, until := c.drawWindow(t)
-		sameList(t, "entries", reconcile(t, c.s, from, until, nil), entriesOf(within(c.charges, from, until)))
+		c.sub.ID += "s"
+		s := mustNew(t, c.sub)
+		sameList(t, "entries", reconcile(t, s, from, until, nil), entriesOf(slices.Collect(s.Between(from, until))))
 	})
 }
 
 func TestTheBooksFollowAnyBackdatedEdits(t *testing.T) {
 	forAll(t, func(t *rapid.T, c scenario) {
 		sub, keys := c.sub, map[string]bool{}
+		sub.ID += "s"
 		var books []schedule.Entry
 		for range 6 {
 			s, window := mustNew(t, sub), calendar.Period{Start: sub.Start, End: c.until}
@@ -131,6 +134,8 @@ func TestReconcileErrors(t *testing.T) {
 	}
 	_, err := schedule.Reconcile(nil, day("04-01"), date.Date{}, nil)
 	same(t, "the error", fieldErrors(t, err).Error(), "until is missing; want the day after the window's last\nschedule is missing; want a result of New")
+	_, err = schedule.Reconcile(mustNew(t, monthly(func(s *sub) { s.ID = "" })), day("04-01"), day("05-01"), nil)
+	same(t, "the field", fieldErrors(t, err)[0].Path, "id")
 }
 
 func TestAnEntryNamesItsChargeAndRevision(t *testing.T) {

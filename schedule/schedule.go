@@ -33,6 +33,9 @@ func (s *Schedule) From(day date.Date) iter.Seq[Charge] { return s.Between(day, 
 // Between yields the charges dated from one day up to, but not including,
 // another. Windows that follow each other yield every charge exactly once.
 // Finding the window takes the same time at any age, and nothing is allocated.
+//
+// The zero date is before every charge: as from it means the beginning, and as
+// until it leaves the window empty. For an open end, use [Schedule.From].
 func (s *Schedule) Between(from, until date.Date) iter.Seq[Charge] {
 	return func(yield func(Charge) bool) { s.read(from, until, yield) }
 }

@@ -94,13 +94,13 @@ func TestWildInputIsRefusedOrBilledSoundly(t *testing.T) {
 			if s, err := schedule.New(sub); err != nil {
 				same(t, "whether the message is short", len(fieldErrors(t, err)[0].Error()) < 500, true)
 			} else {
-				readWildly(t, s)
+				readWildly(t, s, sub.ID != "")
 			}
 		}
 	})
 }
 
-func readWildly(t *rapid.T, s *schedule.Schedule) {
+func readWildly(t *rapid.T, s *schedule.Schedule, hasID bool) {
 	from, read := wildDays.Draw(t, "from"), 0
 	for c := range s.From(from) {
 		found, _ := s.Find(c.Key())
@@ -117,8 +117,9 @@ func readWildly(t *rapid.T, s *schedule.Schedule) {
 	}
 	diff, _ := schedule.Diff(s, s, from, until)
 	sameList(t, "differences from itself", diff.Deltas, nil)
-	due, _ := schedule.Reconcile(s, from, until, nil)
-	sameList(t, "what is due", due, entriesOf(slices.Collect(s.Between(from, until))))
+	if due, _ := schedule.Reconcile(s, from, until, nil); hasID {
+		sameList(t, "what is due", due, entriesOf(slices.Collect(s.Between(from, until))))
+	}
 }
 
 func TestWildLedgersAreRefusedOrBalanced(t *testing.T) {

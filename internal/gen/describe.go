@@ -18,7 +18,7 @@ func Describe(value any) string {
 	case *calendar.Holidays:
 		return Describe(v.Dates())
 	case pricing.Price:
-		size, free := v.Package()
+		size, free := v.PackageUnits()
 		overage, _ := v.Overage()
 		return fmt.Sprintf("%v(%v size=%d free=%d overage=%v %s)", v.Model(), v.Value(), size, free, overage, Describe(v.Tiers()))
 	}

@@ -119,7 +119,7 @@ func (w wording) price(p pricing.Price) string {
 	case pricing.ModelVolume, pricing.ModelGraduated:
 		return fmt.Sprintf("a %s price in %s", p.Model(), Count(len(p.Tiers()), "tier"))
 	case pricing.ModelPackage:
-		size, _ := p.Package()
+		size, _ := p.PackageUnits()
 		return fmt.Sprintf("%s for each %d units", w.money(p.Value()), size)
 	default:
 		return w.money(p.Value())

@@ -49,7 +49,7 @@ func newCurve(price pricing.Price, problems *check.List) curve {
 	case pricing.ModelVolume, pricing.ModelGraduated:
 		c.bands = newBands(price, problems)
 	case pricing.ModelPackage:
-		size, free := price.Package()
+		size, free := price.PackageUnits()
 		problems.Range("package.size", size, 1, check.MaxQuantity)
 		problems.Range("package.free_units", free, 0, check.MaxQuantity)
 		c.unit = exact.Amount(problems, "package.price", price.Value())
@@ -142,6 +142,6 @@ func (c *curve) bandOf(quantity int64) int {
 }
 
 func (c *curve) packages(quantity int64) int64 {
-	size, free := c.price.Package()
+	size, free := c.price.PackageUnits()
 	return (max(quantity-free, 0) + size - 1) / size
 }

@@ -57,7 +57,7 @@ func (t *Terms) traceItem(it *item, quantity, cost int64, trace *Trace) {
 	case pricing.ModelPercentOf:
 		label = fmt.Sprintf("%d × %s%% of %s", quantity, value, t.showPrice(t.BasePrice.Decimal()))
 	case pricing.ModelPackage:
-		size, free := c.price.Package()
+		size, free := c.price.PackageUnits()
 		label = fmt.Sprintf("%d × %s for %d units in packages of %d", c.packages(quantity), t.showPrice(value), quantity, size)
 		if free > 0 {
 			label += fmt.Sprintf(", the first %d free", free)

@@ -46,7 +46,7 @@ func Cost(price pricing.Price, quantity int64, base decimal.Decimal) decimal.Dec
 	case pricing.ModelPercentOf:
 		return times(base, quantity).Mul(price.Value()).Shift(-2)
 	case pricing.ModelPackage:
-		size, free := price.Package()
+		size, free := price.PackageUnits()
 		if quantity <= free {
 			return decimal.Zero
 		}

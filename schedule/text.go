@@ -1,0 +1,59 @@
+package schedule
+
+import (
+	"fmt"
+
+	"github.com/billcycle/billcycle/internal/check"
+	"github.com/billcycle/billcycle/internal/enum"
+)
+
+// Results end up in logs and in callers' own JSON, where a number would say nothing.
+
+// MarshalText returns the name, or nothing for the zero value.
+func (k Kind) MarshalText() ([]byte, error) { return marshalName(k) }
+
+// UnmarshalText reads what [Kind.MarshalText] writes.
+func (k *Kind) UnmarshalText(text []byte) error { return unmarshalName(k, text) }
+
+// MarshalText returns the name, or nothing for the zero value.
+func (k DeltaKind) MarshalText() ([]byte, error) { return marshalName(k) }
+
+// UnmarshalText reads what [DeltaKind.MarshalText] writes.
+func (k *DeltaKind) UnmarshalText(text []byte) error { return unmarshalName(k, text) }
+
+// MarshalText returns the name, or nothing for the zero value.
+func (k StepKind) MarshalText() ([]byte, error) { return marshalName(k) }
+
+// UnmarshalText reads what [StepKind.MarshalText] writes.
+func (k *StepKind) UnmarshalText(text []byte) error { return unmarshalName(k, text) }
+
+// MarshalText returns the name, or nothing for the zero value.
+func (s State) MarshalText() ([]byte, error) { return marshalName(s) }
+
+// UnmarshalText reads what [State.MarshalText] writes.
+func (s *State) UnmarshalText(text []byte) error { return unmarshalName(s, text) }
+
+func marshalName[T enum.Value](v T) ([]byte, error) {
+	switch {
+	case enum.Valid(v):
+		return []byte(v.String()), nil
+	case v == 0:
+		return nil, nil
+	default:
+		return nil, badName[T](v.String())
+	}
+}
+
+func unmarshalName[T enum.Value](v *T, text []byte) error {
+	for _, value := range append(enum.Values[T](), 0) {
+		if name, _ := marshalName(value); string(name) == string(text) {
+			*v = value
+			return nil
+		}
+	}
+	return badName[T](check.Quote(string(text)))
+}
+
+func badName[T enum.Value](value string) error {
+	return fmt.Errorf("%T is %s; want %s", T(0), value, check.OneOf(enum.Names[T]()))
+}
