@@ -1,6 +1,7 @@
 package planfile
 
 import (
+	"strings"
 	"time"
 
 	"github.com/billcycle/billcycle/calendar"
@@ -48,7 +49,7 @@ func decodePlan(o *source.Object) schedule.Plan {
 func decodeDates(o *source.Object, p *schedule.Plan) {
 	p.Interval = source.Enum[calendar.Interval](o.Get("interval"))
 	p.Frequency = o.Get("frequency").Count()
-	p.BillingDay = source.Enum[calendar.Weekday](o.Get("billing_day"))
+	p.BillingDay = decodeWeekday(o.Get("billing_day"))
 	p.BillingMonthDay = o.Get("billing_month_day").Int(1, 31)
 	p.BillingMonth = time.Month(o.Get("billing_month").Int(1, 12))
 	p.MonthDayChoices = decodeChoices(o.Get("month_day_choices"), 31)
@@ -157,4 +158,12 @@ func decodeTiers(v source.Value) []pricing.Tier {
 		}
 		return pricing.Tier{UpTo: upTo.Int64(lowest, check.MaxQuantity), Unit: o.Get("unit").Amount(), Flat: o.Get("flat").Amount()}
 	})
+}
+
+func decodeWeekday(v source.Value) calendar.Weekday {
+	if v.Present() && strings.ContainsAny(v.Node.Text, "0123456789") {
+		v.Fail("monday to sunday, or for a day of the month billing_month_day")
+		return 0
+	}
+	return source.Enum[calendar.Weekday](v)
 }

@@ -8,6 +8,7 @@ import (
 	"github.com/billcycle/billcycle/internal/jsontree"
 	"github.com/billcycle/billcycle/planfile/internal/source"
 	"github.com/billcycle/billcycle/schedule"
+	"github.com/billcycle/billcycle/trial"
 )
 
 // stillAssumed drops the notes whose field the subscription or a setting gives.
@@ -24,13 +25,13 @@ func withoutField(notes []source.Note, field string) []source.Note {
 	return slices.DeleteFunc(slices.Clone(notes), func(note source.Note) bool { return note.Field == field })
 }
 
-// finishNotes returns each note once. With ownTotals, a note on split_total
+// finishNotes returns once each note that bears on sub. With ownTotals, a note on split_total
 // gets this subscription's totals in place of the plan's.
 func finishNotes(notes []source.Note, sub schedule.Subscription, s *schedule.Schedule, ownTotals bool) []Note {
 	var finished []Note
 	seen := make(map[source.Note]bool)
 	for _, note := range notes {
-		if seen[note] {
+		if seen[note] || note.Field == "billing_month_day" && !mayBillPastThe28th(&sub) {
 			continue
 		}
 		seen[note] = true
@@ -42,6 +43,15 @@ func finishNotes(notes []source.Note, sub schedule.Subscription, s *schedule.Sch
 		finished = append(finished, Note(note))
 	}
 	return finished
+}
+
+// mayBillPastThe28th reports whether short months could matter to sub.
+func mayBillPastThe28th(sub *schedule.Subscription) bool {
+	latest := max(sub.Start.Day(), sub.Anchor.Day(), sub.Plan.BillingMonthDay, slices.Max(append([]int{0}, sub.Plan.MonthDayChoices...)))
+	for span := range trial.Spans(sub.Start, sub.Plan.Trials, sub.Plan.AnchorEachPhase) {
+		latest = max(latest, span.Period.End.Day())
+	}
+	return latest > 28 || len(sub.Events) > 0
 }
 
 func bothTotals(sub schedule.Subscription, split *schedule.Schedule) (string, bool) {

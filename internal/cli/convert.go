@@ -10,6 +10,7 @@ import (
 
 	"github.com/billcycle/billcycle/internal/input"
 	"github.com/billcycle/billcycle/planfile"
+	"github.com/billcycle/billcycle/pricing"
 	"github.com/billcycle/billcycle/schedule"
 )
 
@@ -84,6 +85,10 @@ func narrow(plans planfile.Plans, id, currency string) (planfile.Plans, error) {
 		}
 	}
 	plan, err := plans.Find(id, currency)
+	// A plan without a currency would serve a misspelt one too.
+	if _, unknown := pricing.NewMoney(0, currency); err == nil && currency != "" {
+		err = unknown
+	}
 	if err == nil && plan.Plan.Currency != "" && plan.Plan.Currency != currency {
 		err = schedule.FieldError{Path: "currency", Value: input.Describe(currency), Want: "the plan's, " + plan.Plan.Currency}
 	}

@@ -18,7 +18,8 @@ func (a *app) diffCommand() *cobra.Command {
 		Long: `Compare two scenarios charge by charge. --event applies to AFTER alone, which is
 BEFORE again if it is left out. The other flags apply to both.
 
-With no --from or --until, the window is the year from the first difference.`,
+With no --from or --until, the window is the year from the first difference.
+With --from alone it lasts a year; with --until alone it begins at the start.`,
 		Example: `  billcycle diff subscription.json --event "2026-04-10 change quantity=5"
   billcycle diff monthly.json yearly.json --start 2026-01-01 --until 2028-01-01`,
 		Args: files(2),

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"io"
 	"io/fs"
+	"regexp"
 	"strings"
 
 	"github.com/spf13/cobra"
@@ -68,6 +69,9 @@ func report(stderr io.Writer, cmd *cobra.Command, err error) int {
 	return 1
 }
 
+// priceInEvent matches what comes of "change price=20" and "change plan.price=20".
+var priceInEvent = regexp.MustCompile(`^events\[\d+]\.(price is an unknown key|plan\.interval is missing)$`)
+
 // hint names the flag that supplies what a file lacks.
 func hint(cmd *cobra.Command, field schedule.FieldError) string {
 	flag := strings.ReplaceAll(field.Path, "_", "-")
@@ -76,6 +80,8 @@ func hint(cmd *cobra.Command, field schedule.FieldError) string {
 		return ""
 	case field.Path == "plan" && strings.HasPrefix(field.Value, "a choice of"):
 		return " (give it with --plan)"
+	case priceInEvent.MatchString(field.Path + " is " + field.Value):
+		return " (a new price takes a whole plan: change plan=FILE)"
 	case field.Value != check.Missing || flag == "plan":
 		return ""
 	case cmd.Flags().Lookup(flag) != nil:

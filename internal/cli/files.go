@@ -4,6 +4,9 @@ import (
 	"io"
 	"io/fs"
 	"os"
+	"path/filepath"
+	"slices"
+	"strings"
 )
 
 // readFile passes read the named file, or standard input for "-".
@@ -62,4 +65,8 @@ func sourceName(name string) string {
 		return "standard input"
 	}
 	return name
+}
+
+func namesJSON(name string) bool {
+	return slices.Contains([]string{".jsonl", ".ndjson", ".json"}, strings.ToLower(filepath.Ext(name)))
 }

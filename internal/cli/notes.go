@@ -19,28 +19,26 @@ func (a *app) tell(notes []planfile.Note) {
 
 // planNotes returns each note of several plans once, with the plans that it is about.
 func planNotes(plans planfile.Plans) []planfile.Note {
-	var texts []string
-	about := make(map[string][]string)
+	var notes []planfile.Note
+	about := make(map[planfile.Note][]string)
 	for i := range plans {
 		for _, note := range plans[i].Notes {
-			ids := about[note.Text]
+			ids := about[note]
 			if ids == nil {
-				texts = append(texts, note.Text)
+				notes = append(notes, note)
 			}
 			if id := plans[i].Plan.ID; ids == nil || ids[len(ids)-1] != id {
-				about[note.Text] = append(ids, id)
+				about[note] = append(ids, id)
 			}
 		}
 	}
-	notes := make([]planfile.Note, len(texts))
-	for i, text := range texts {
-		switch ids := about[text]; {
+	for i, note := range notes {
+		switch ids := about[note]; {
 		case len(ids) > 1:
-			text = fmt.Sprintf("%s and %d more: %s", ids[0], len(ids)-1, text)
+			notes[i].Text = fmt.Sprintf("%s and %d more: %s", ids[0], len(ids)-1, note.Text)
 		case len(plans) > 1 && ids[0] != "":
-			text = ids[0] + ": " + text
+			notes[i].Text = ids[0] + ": " + note.Text
 		}
-		notes[i].Text = text
 	}
 	return notes
 }

@@ -58,9 +58,9 @@ func (a *app) withPortfolio(f *portfolioFlags, name string, do func(*portfolio.P
 		}
 		plans = append(plans, more...)
 	}
-	order, _ := input.Enum[input.DateOrder](f.dateOrder.value)
+	order, _ := input.Enum[planfile.DateOrder](f.dateOrder.value)
 	return readFile(a, name, func(r io.Reader) (outcome, error) {
-		p, err := portfolio.Open(r, plans, planfile.DateOrder(order))
+		p, err := portfolio.Open(r, plans, order)
 		if err != nil {
 			return outcome{}, err
 		}
@@ -104,6 +104,8 @@ func (a *app) tellBadRow(name string, row portfolio.BadRow) {
 	for cause := range strings.SplitSeq(row.Err.Error(), "\n") {
 		if strings.HasSuffix(cause, input.AmbiguousDate) {
 			cause += " (settle it with --date-order day-first or month-first)"
+		} else if strings.HasSuffix(cause, "no plans were given") {
+			cause += " (give them with --plans)"
 		}
 		say(a.stderr, where+": "+cause)
 	}

@@ -7,7 +7,6 @@ import (
 	"io"
 	"os"
 	"os/signal"
-	"strings"
 	"syscall"
 
 	"github.com/spf13/cobra"
@@ -37,7 +36,7 @@ func (a *app) runCommand() *cobra.Command {
   billcycle run subscriptions.jsonl --from 2026-03-01 --until 2026-04-01 -o march.csv`,
 		Args: files(1),
 		RunE: func(cmd *cobra.Command, args []string) error {
-			if !cmd.Flags().Changed("format") && strings.HasSuffix(r.output, ".jsonl") {
+			if !cmd.Flags().Changed("format") && namesJSON(r.output) {
 				r.format.value = "jsonl"
 			}
 			return r.run(cmd.Context(), args[0])

@@ -3,6 +3,7 @@ package portfolio
 import (
 	"fmt"
 	"slices"
+	"strings"
 
 	"github.com/billcycle/billcycle/internal/check"
 	"github.com/billcycle/billcycle/internal/input"
@@ -80,8 +81,6 @@ func (p *Portfolio) readHeader(titles []string, f *csvFile) error {
 	}
 	for i, title := range titles {
 		switch col := columnOf(title); {
-		case col < 0 && title != "":
-			p.Notes = append(p.Notes, passedOver(title))
 		case col < 0:
 		case f.position[col] >= 0:
 			return fmt.Errorf("the header has the column %s twice; want it once", columnNames[col])
@@ -94,15 +93,29 @@ func (p *Portfolio) readHeader(titles []string, f *csvFile) error {
 			return fmt.Errorf("the header has no column %s; want id, start and, unless there is just one plan, plan", columnNames[col])
 		}
 	}
+	for _, title := range titles {
+		if title != "" && columnOf(title) < 0 {
+			p.Notes = append(p.Notes, f.passedOver(title))
+		}
+	}
+	if f.position[colPlan] < 0 && len(p.Notes) > 0 {
+		p.Notes = append(p.Notes, "There is no column plan, so every row is billed on the one plan that is loaded.")
+	}
 	p.HasInstallments = f.position[colInstallments] >= 0
 	p.chunks.whole, p.parse = f.wholeRows, f.parse
 	return nil
 }
 
-func passedOver(title string) string {
+// passedOver points out a column that is missing if title is close to its name
+// or begins with it, as "End date" does.
+func (f *csvFile) passedOver(title string) string {
 	note := "The column " + check.Quote(title) + " is unknown and is passed over"
-	if nearest, likely := input.Nearest(title, columnNames[:]); likely {
-		return note + "; if it is meant as " + nearest + ", rename it."
+	nearest, likely := input.Nearest(title, columnNames[:])
+	for col, name := range columnNames {
+		meant := likely && name == nearest || strings.HasPrefix(strings.ToLower(title), name)
+		if meant && f.position[col] < 0 {
+			return note + "; if it is meant as " + name + ", rename it."
+		}
 	}
 	return note + "."
 }

@@ -110,8 +110,8 @@ type comparisonJSON struct {
 	Before             string `json:"before"`
 	After              string `json:"after"`
 	Difference         string `json:"difference"`
-	FirstDay           string `json:"first_day,omitzero"`
-	FirstDayDifference string `json:"first_day_difference,omitzero"`
+	FirstDay           string `json:"first_difference_date,omitzero"`
+	FirstDayDifference string `json:"first_difference,omitzero"`
 }
 
 // ComparisonJSON writes a comparison as JSON, with a line for each delta.
@@ -119,7 +119,7 @@ func ComparisonJSON(out io.Writer, c *preview.Comparison) error {
 	w := bufio.NewWriter(out)
 	list := openList(w, "deltas")
 	for _, d := range c.Deltas {
-		b := fmt.Appendf(list.next(), `"kind":"%s","date":"%s","difference":"%s"`, d.Kind, iso.Date(d.Date), d.Difference.Amount())
+		b := fmt.Appendf(list.next(), `"delta":"%s","date":"%s","difference":"%s"`, d.Kind, iso.Date(d.Date), d.Difference.Amount())
 		if d.Kind != schedule.DeltaAdded {
 			b = append(AppendChargeJSON(append(b, `,"before":{`...), &d.Before), '}')
 		}

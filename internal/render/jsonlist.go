@@ -31,13 +31,18 @@ func (l *jsonList) next() []byte {
 	return append(b, "\n    {"...)
 }
 
+type noteJSON struct {
+	Field string `json:"field,omitzero"`
+	Text  string `json:"text"`
+}
+
 func finishList[Summary any](l *jsonList, summary Summary, notes []planfile.Note) error {
 	rest := struct {
-		Summary Summary  `json:"summary"`
-		Notes   []string `json:"notes"`
+		Summary Summary    `json:"summary"`
+		Notes   []noteJSON `json:"notes"`
 	}{Summary: summary}
 	for _, note := range notes {
-		rest.Notes = append(rest.Notes, note.Text)
+		rest.Notes = append(rest.Notes, noteJSON(note))
 	}
 	text, err := json.Marshal(rest, jsontext.WithIndent("  "), jsontext.AllowInvalidUTF8(true))
 	if err != nil {
