@@ -125,6 +125,7 @@ func readChange(e *Event, plans map[*Plan]*Prepared, problems *check.List) chang
 	if e.Discounts != nil {
 		c.discounts = new(tariff.NewDiscounts(e.Discounts, problems))
 	}
+	c.bare = !c.setsFields()
 	return c
 }
 

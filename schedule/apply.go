@@ -1,6 +1,8 @@
 package schedule
 
 import (
+	"cmp"
+
 	"github.com/rickb777/date"
 
 	"github.com/billcycle/billcycle/internal/check"
@@ -129,8 +131,11 @@ func (l *layout) applyChange(a *action, now bool) {
 	l.pending.change = l.pending.change.without(a.change)
 	if now && !l.waitsForPaidStart(a.change) {
 		l.change(a.change, a)
-	} else {
-		l.pending.change, l.pending.changedBy = l.pending.change.with(a.change), a
+		return
+	}
+	l.pending.change, l.pending.changedBy = l.pending.change.with(a.change), a
+	if a.change.discounts != nil {
+		l.pending.change.discountsFor = cmp.Or(l.pending.change.plan, l.terms.prepared)
 	}
 }
 

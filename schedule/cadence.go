@@ -43,7 +43,7 @@ func (p *Plan) grid(paidStart date.Date, hints gridHints) calendar.Grid {
 	through, day := hints.anchor, hints.monthDay
 	if through.IsZero() {
 		through = p.BillingDay.OnOrAfter(paidStart)
-		day = cmp.Or(day, p.BillingMonthDay, hints.carriedDay)
+		day = cmp.Or(day, p.monthDay(), hints.carriedDay)
 		if p.BillingMonth != 0 {
 			through, day = date.New(paidStart.Year(), p.BillingMonth, 1), cmp.Or(day, paidStart.Day())
 		}
@@ -51,10 +51,19 @@ func (p *Plan) grid(paidStart date.Date, hints gridHints) calendar.Grid {
 	return calendar.NewGrid(through, p.Interval, p.Frequency).OnMonthDay(day)
 }
 
-// sameGrid reports whether the billing dates can run on from one plan to the other.
-func (p *Plan) sameGrid(q *Plan) bool {
-	return p.samePeriod(q) && p.BillingDay == q.BillingDay &&
-		p.BillingMonthDay == q.BillingMonthDay && p.BillingMonth == q.BillingMonth
+// monthDay returns the plan's day of the month, or its only choice, or 0.
+func (p *Plan) monthDay() int {
+	if p.BillingMonthDay == 0 && len(p.MonthDayChoices) == 1 {
+		return p.MonthDayChoices[0]
+	}
+	return p.BillingMonthDay
+}
+
+// sameGrid reports whether the billing dates can run on from one plan to the
+// other. Once a subscription has picked its day, the choices set none.
+func (p *Plan) sameGrid(q *Plan, picked bool) bool {
+	sameDay := p.monthDay() == q.monthDay() || picked && p.BillingMonthDay == q.BillingMonthDay
+	return sameDay && p.samePeriod(q) && p.BillingDay == q.BillingDay && p.BillingMonth == q.BillingMonth
 }
 
 func (p *Plan) samePeriod(q *Plan) bool {

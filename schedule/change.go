@@ -15,25 +15,30 @@ type change struct {
 	basePrice *exact.Number
 	tax       *exact.Percent
 	discounts *tariff.Discounts
+	// discountsFor is the plan that pending discounts were given for.
+	discountsFor *Prepared
 
 	restartCycle, restartTerm bool
+	// bare is set if an event asked for a restart alone, which nothing overrides.
+	bare bool
+}
+
+func (c change) setsFields() bool {
+	return c.plan != nil || c.quantity != nil || c.basePrice != nil || c.tax != nil || c.discounts != nil
 }
 
 // without returns c less the fields that a later change overrides. If that
 // takes the last of them, c lapses, and its restarts with it.
 func (c change) without(later change) change {
-	left := change{
-		plan:         unless(c.plan, later.plan),
-		quantity:     unless(c.quantity, later.quantity),
-		basePrice:    unless(c.basePrice, later.basePrice),
-		tax:          unless(c.tax, later.tax),
-		discounts:    unless(c.discounts, later.discounts),
-		restartCycle: c.restartCycle, restartTerm: c.restartTerm,
+	c.plan, c.quantity = unless(c.plan, later.plan), unless(c.quantity, later.quantity)
+	c.basePrice, c.tax = unless(c.basePrice, later.basePrice), unless(c.tax, later.tax)
+	if later.discounts != nil {
+		c.discounts, c.discountsFor = nil, nil
 	}
-	if left != c && left == (change{restartCycle: c.restartCycle, restartTerm: c.restartTerm}) {
+	if !c.setsFields() && !c.bare {
 		return change{}
 	}
-	return left
+	return c
 }
 
 func unless[T any](field, override *T) *T {
@@ -51,6 +56,8 @@ func (c change) with(other change) change {
 		basePrice:    cmp.Or(c.basePrice, other.basePrice),
 		tax:          cmp.Or(c.tax, other.tax),
 		discounts:    cmp.Or(c.discounts, other.discounts),
+		discountsFor: c.discountsFor,
+		bare:         c.bare || other.bare,
 		restartCycle: c.restartCycle || other.restartCycle,
 		restartTerm:  c.restartTerm || other.restartTerm,
 	}
@@ -62,9 +69,6 @@ func (t *terms) changed(c change, nextCycle int) *terms {
 	if c.plan != nil {
 		next.setPlan(c.plan)
 	}
-	if !next.plan().samePeriod(t.plan()) {
-		next.Discounts.From = tariff.Forever // two free months must not become two free years
-	}
 	if c.quantity != nil {
 		next.Quantity = *c.quantity
 	}
@@ -74,9 +78,13 @@ func (t *terms) changed(c change, nextCycle int) *terms {
 	if c.tax != nil {
 		next.Tax, next.OwnTax = *c.tax, true
 	}
+	givenFor := t.prepared
 	if c.discounts != nil {
-		next.Discounts = *c.discounts
+		next.Discounts, givenFor = *c.discounts, cmp.Or(c.discountsFor, next.prepared)
 		next.Discounts.From = nextCycle
+	}
+	if !next.plan().samePeriod(&givenFor.plan) {
+		next.Discounts.From = tariff.Forever // two free months must not become two free years
 	}
 	return &next
 }
@@ -86,7 +94,7 @@ func (l *layout) change(c change, cause *action) {
 	old := l.terms.plan()
 	l.terms, l.changedBy = l.terms.changed(c, l.cadence.cyclesBegun(l.day)+1), cause
 	plan := l.terms.plan()
-	if c.restartCycle || !plan.sameGrid(old) {
+	if c.restartCycle || !plan.sameGrid(old, l.monthDay != 0) {
 		l.restartGrid()
 	}
 	if !l.cadence.inTrial && (c.restartTerm || !plan.sameTerm(old)) {

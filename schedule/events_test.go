@@ -108,6 +108,40 @@ func TestChange(t *testing.T) {
 	})
 }
 
+func TestPendingChangesTogether(t *testing.T) {
+	yearly := planOf("365", every(1, calendar.Year))
+	twoFree := deferred(schedule.Event{On: day("04-10"), Type: schedule.Change, Discounts: []pricing.Discount{{Percent: dec("100"), Cycles: 2}}})
+	renew := deferred(schedule.Event{On: day("04-10"), Type: schedule.Change, Term: schedule.Restart})
+	checkWorked(t, []worked{
+		{"pending free months are no free year", monthly(events(twoFree, deferred(moveTo("04-21", yearly)))), []string{
+			april, "05-01 recurring 05-01..2027-05-01 365.00",
+		}},
+		{"nor after a change now", monthly(events(twoFree, moveTo("04-21", yearly))), []string{
+			april, lastTen, "04-21 recurring 04-21..2027-04-21 365.00", "2027-04-21 recurring 2027-04-21..2028-04-21 365.00",
+		}},
+		{"free cycles given for the pending plan hold", monthly(events(deferred(moveTo("04-05", yearly)), twoFree)), []string{
+			april, "05-01 recurring 05-01..2027-05-01 0.00",
+		}},
+		{"a restart on its own never lapses", monthly(closing(2), events(renew, deferred(seats("04-12", 2)), deferred(seats("04-15", 1)))), []string{
+			april, may, june, "end",
+		}},
+	})
+}
+
+func TestAChangeOfMonthDayChoices(t *testing.T) {
+	choosing := func(days ...int) option { return func(s *sub) { s.Plan.MonthDayChoices, s.Plan.Frequency = days, 3 } }
+	picked := func(s *sub) { s.BillingMonthDay = 1 }
+	const quarter, back = "04-01 recurring 04-01..07-01 30.00", "06-01 credit 06-01..07-01 -9.89"
+	checkWorked(t, []worked{
+		{"leaves a picked day's grid alone", monthly(choosing(1), picked, events(moveTo("06-01", planOf("30", choosing(1, 15))))), []string{
+			quarter, back, "06-01 partial 06-01..07-01 9.89",
+		}},
+		{"moves the grid with the only choice", monthly(choosing(1), events(moveTo("06-01", planOf("92", choosing(15))))), []string{
+			quarter, back, "06-01 partial 06-01..06-15 14.00",
+		}},
+	})
+}
+
 func TestFailedPayments(t *testing.T) {
 	failing := func(more ...schedule.Event) sub {
 		failed := []schedule.Event{at("04-02", schedule.PaymentFailed, 0), at("04-05", schedule.PaymentFailed, 0)}

@@ -16,6 +16,10 @@ type waiting struct {
 	pause    bool
 	resume   *schedule.Event
 	change   schedule.Event
+	// bareRestart is set if the change holds an event that only restarts.
+	bareRestart bool
+	// discountsFor is the plan in view when the change's discounts were given.
+	discountsFor *schedule.Plan
 }
 
 func (l *ledger) endPeriod() {
@@ -26,7 +30,10 @@ func (l *ledger) endPeriod() {
 		return
 	}
 	if change := l.waiting.change; change.Type != 0 && (change.Plan == nil || !l.inTrials()) {
-		l.waiting.change = schedule.Event{}
+		l.waiting.change, l.waiting.bareRestart = schedule.Event{}, false
+		if change.Discounts != nil && otherPeriod(l.waiting.discountsFor, cmp.Or(change.Plan, l.deal.plan)) {
+			change.Discounts = lasting(change.Discounts)
+		}
 		l.change(change)
 	}
 	if l.waiting.pause {
@@ -120,23 +127,28 @@ func (l *ledger) restartGrid() {
 
 func (l *ledger) takeChange(e schedule.Event) {
 	l.waiting.change = overridden(l.waiting.change, e)
+	if !hasValues(l.waiting.change) && !l.waiting.bareRestart {
+		l.waiting.change = schedule.Event{}
+	}
 	if l.actsNow(e) && (e.Plan == nil || !l.inTrials()) {
 		l.change(e)
 		return
 	}
 	old := l.waiting.change
+	l.waiting.bareRestart = l.waiting.bareRestart || !hasValues(e)
 	e.Plan, e.Quantity = cmp.Or(e.Plan, old.Plan), cmp.Or(e.Quantity, old.Quantity)
 	e.BasePrice, e.TaxPercent = cmp.Or(e.BasePrice, old.BasePrice), cmp.Or(e.TaxPercent, old.TaxPercent)
 	e.Cycle, e.Term = cmp.Or(e.Cycle, old.Cycle), cmp.Or(e.Term, old.Term)
 	if e.Discounts == nil {
 		e.Discounts = old.Discounts
+	} else {
+		l.waiting.discountsFor = cmp.Or(e.Plan, l.deal.plan)
 	}
 	l.waiting.change = e
 }
 
 // overridden returns what a later change leaves of a pending one.
 func overridden(old, by schedule.Event) schedule.Event {
-	hadValues := hasValues(old)
 	if by.Plan != nil {
 		old.Plan = nil
 	}
@@ -152,9 +164,6 @@ func overridden(old, by schedule.Event) schedule.Event {
 	if by.Discounts != nil {
 		old.Discounts = nil
 	}
-	if hadValues && !hasValues(old) {
-		return schedule.Event{}
-	}
 	return old
 }
 
@@ -162,19 +171,27 @@ func hasValues(e schedule.Event) bool {
 	return e.Plan != nil || e.Quantity != nil || e.BasePrice != nil || e.TaxPercent != nil || e.Discounts != nil
 }
 
+func otherPeriod(a, b *schedule.Plan) bool {
+	return a.Interval != b.Interval || max(a.Frequency, 1) != max(b.Frequency, 1)
+}
+
+func lasting(discounts []pricing.Discount) []pricing.Discount {
+	return slices.DeleteFunc(slices.Clone(discounts), func(off pricing.Discount) bool { return off.Cycles > 0 })
+}
+
 func (l *ledger) change(e schedule.Event) {
 	d, old := &l.deal, l.deal.plan
 	d.plan, d.tax = cmp.Or(e.Plan, old), cmp.Or(e.TaxPercent, d.tax)
 	d.quantity, d.basePrice = *cmp.Or(e.Quantity, &d.quantity), *cmp.Or(e.BasePrice, &d.basePrice)
-	otherPeriod := d.plan.Interval != old.Interval || max(d.plan.Frequency, 1) != max(old.Frequency, 1)
-	if otherPeriod {
-		d.discounts = slices.DeleteFunc(slices.Clone(d.discounts), func(off pricing.Discount) bool { return off.Cycles > 0 })
+	if otherPeriod(old, d.plan) {
+		d.discounts = lasting(d.discounts)
 	}
 	if e.Discounts != nil {
 		d.discounts, d.cyclesBefore = e.Discounts, l.cycles
 	}
-	otherDay := d.plan.BillingDay != old.BillingDay || monthDayOf(d.plan) != monthDayOf(old) || d.plan.BillingMonth != old.BillingMonth
-	if otherPeriod || otherDay || e.Cycle == schedule.Restart {
+	otherDay := monthDayOf(d.plan) != monthDayOf(old) && (l.sub.BillingMonthDay == 0 || d.plan.BillingMonthDay != old.BillingMonthDay)
+	otherDay = otherDay || d.plan.BillingDay != old.BillingDay || d.plan.BillingMonth != old.BillingMonth
+	if otherPeriod(old, d.plan) || otherDay || e.Cycle == schedule.Restart {
 		l.restartGrid()
 	}
 	otherTerm := d.plan.Interval != old.Interval || d.plan.Length != old.Length || d.plan.EndBehavior != old.EndBehavior

@@ -68,9 +68,6 @@ func (p *Plan) detached() Plan {
 	c.InstallmentChoices = slices.Clone(p.InstallmentChoices)
 	c.CanPause, c.CanResume, c.CanCancel = orTrue(p.CanPause), orTrue(p.CanResume), orTrue(p.CanCancel)
 	c.Frequency = max(p.Frequency, 1)
-	if c.BillingMonthDay == 0 && len(c.MonthDayChoices) == 1 {
-		c.BillingMonthDay = c.MonthDayChoices[0]
-	}
 	return c
 }
 

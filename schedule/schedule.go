@@ -124,5 +124,3 @@ func (s *Schedule) emit(st *stretch, p *part, window calendar.Period, yield func
 		p.n, p.span, p.whole, p.due, c.Period = p.n+1, next, next, due, next
 	}
 }
-
-func (p *part) listed(c *Charge) bool { return p.own || !c.Total.IsZero() }

@@ -14,8 +14,8 @@ import (
 type shifter struct {
 	shift    calendar.Shift
 	holidays [2]*calendar.Holidays
-	// barriers are the days of events, in order. A charge that an event may
-	// have caused cannot be collected before it.
+	// barriers are the days of events other than payments, in order. No date
+	// goes back past one, as the event may have caused the charge.
 	barriers []date.Date
 }
 

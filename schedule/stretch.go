@@ -9,7 +9,7 @@ import (
 // stretch is a run of days with one state, one grid and one set of terms. Its
 // charges follow from it alone, whatever comes before or after.
 type stretch struct {
-	from, to date.Date // to is never on the last stretch
+	from, to date.Date // the last stretch has to == never
 	// end is the subscription's end as it was known in the stretch. A charge in
 	// advance covers up to here, and what lies past to is then credited.
 	end date.Date
@@ -33,6 +33,8 @@ type part struct {
 	// part that an event cut out is not.
 	own bool
 }
+
+func (p *part) listed(c *Charge) bool { return p.own || !c.Total.IsZero() }
 
 func (st *stretch) billed() bool { return st.state == StateActive || st.state == StateTrial }
 
@@ -97,6 +99,9 @@ func (st *stretch) lastInstallmentEnd() date.Date {
 	}
 	return st.grid.Date(st.grid.Index(st.from) + st.terms.plan().installments() - int(st.installmentsPaid))
 }
+
+// installments returns how many payments a split total has.
+func (p *Plan) installments() int { return (p.Length + p.Frequency - 1) / p.Frequency }
 
 // balance returns the installments that a cancel makes due at once.
 func (st *stretch) balance() (part, bool) {
