@@ -27,6 +27,7 @@ type finder struct {
 	only      Format
 	found     []*candidate
 	problems  check.List // with the file, rather than with one of its plans
+	skipped   check.List // subscriptions of Elastic Path, which an import file may have beside its plans
 	faults    int        // plans that have problems
 	morePages bool
 }
@@ -40,6 +41,9 @@ func findPlans(documents []jsontree.Document, path string, only Format) ([]*cand
 			at = check.Line(documents[i].Line)
 		}
 		f.walk(&documents[i].Node, at)
+	}
+	if len(f.found) == 0 {
+		f.problems = append(f.problems, f.skipped...)
 	}
 	if len(f.found) == 0 && len(f.problems) == 0 {
 		f.problems.Add(path, "without a plan", "at least one")
@@ -68,7 +72,7 @@ func (f *finder) walk(n *jsontree.Node, path string) {
 
 func (f *finder) object(n *jsontree.Node, path string) {
 	if owner := subscriptionOf(n); owner != 0 {
-		f.problems.Add(path, "a subscription of "+owner.String()+", not a plan", "the plan that it subscribes to, as its API returns it")
+		f.subscription(owner, path)
 		return
 	}
 	if format := detect(n); format != 0 || n.Has("interval") {
@@ -90,6 +94,14 @@ func (f *finder) object(n *jsontree.Node, path string) {
 	if !n.Has("attributes") || !n.Has("type") {
 		f.plan(n, path, 0)
 	}
+}
+
+func (f *finder) subscription(owner Format, path string) {
+	problems := &f.problems
+	if owner == ElasticPath {
+		problems, f.skipped = &f.skipped, nil // one is enough to tell
+	}
+	problems.Add(path, "a subscription of "+owner.String()+", not a plan", "the plan that it subscribes to, as its API returns it")
 }
 
 func (f *finder) plan(n *jsontree.Node, path string, format Format) {

@@ -18,6 +18,8 @@ func TestEnvelopesAndPages(t *testing.T) {
 	}{
 		{`{"data": ` + resource + `}`, 1, false},
 		{`{"data": {"type": "subscription_product", "attributes": {}}}` + "\n" + `{"data": ` + resource + `}`, 1, false},
+		{`{"data": ` + resource + `}` + "\n" + `{"data": {"type": "subscription", "attributes": {"plan_id": "r"}}}`, 1, false},
+		{`{"interval_count": 1, "payment_method": "boleto", "pricing_scheme": {"price": 100}}`, 1, false},
 		{`{"data": [` + resource + `], "links": {"next": null}, "meta": {"page": {"current": 1, "total": 1}}}`, 1, false},
 		{`{"data": [` + resource + `], "links": {"next": "/plans?page=2"}}`, 1, true},
 		{`{"data": [` + resource + `], "meta": {"page": {"current": 1, "total": 2}}}`, 1, true},

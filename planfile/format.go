@@ -69,7 +69,7 @@ func detect(n *jsontree.Node) Format {
 // subscriptionOf returns whose subscription an object is, or 0 if it is none.
 func subscriptionOf(n *jsontree.Node) Format {
 	switch format := detect(n); {
-	case format == Pagarme && n.Has("plan", "customer", "customer_id", "payment_method", "current_cycle", "next_billing_at"):
+	case format == Pagarme && n.Has("plan", "customer", "customer_id", "current_cycle", "next_billing_at"):
 		return Pagarme
 	case format > Billcycle:
 		return 0

@@ -90,6 +90,10 @@ var mappings = []struct {
 	{pagarme, edits{`items[0].pricing_scheme={"percentage": 2.5, "price": 0}`}, edits{`items[0].price={"percent_of": 2.5}`}, []string{"plan.items"}},
 	{pagarme, edits{pagarmeBrackets}, edits{`items[0].price={"graduated": [{"up_to": 10, "unit": "1.00"}, {"up_to": 20, "unit": "0.90"}], "overage": "0.70"}`}, nil},
 	{
+		pagarme, edits{`items[0].pricing_scheme={"scheme_type": "tier", "price_brackets": [{"end_quantity": 10, "price": 100}, {"price": 90}]}`},
+		edits{`items[0].price={"graduated": [{"up_to": 10, "unit": "1.00"}, {"unit": "0.90"}]}`}, nil,
+	},
+	{
 		pagarme, edits{pagarmeBrackets, "items[0].pricing_scheme.scheme_type=volume", "items[0].pricing_scheme.price_brackets[0].overage_price="},
 		edits{`items[0].price={"volume": [{"up_to": 10, "unit": "1.00"}, {"up_to": 20, "unit": "0.90"}]}`}, nil,
 	},

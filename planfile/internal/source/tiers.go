@@ -16,11 +16,13 @@ type Bracket struct {
 }
 
 // Tiers puts brackets in order, in place, and returns their tiers. They must
-// cover every quantity from 1 on exactly once.
+// cover every quantity from 1 on exactly once. If none says where it begins,
+// each follows the one before.
 func Tiers(brackets []Bracket) []pricing.Tier {
 	firsts := make(map[Value]int64, len(brackets))
-	for _, b := range brackets {
-		firsts[b.First] = b.First.Need("the tier's lowest quantity").Quantity()
+	hasFirsts := slices.ContainsFunc(brackets, func(b Bracket) bool { return b.First.Present() })
+	for i := 0; hasFirsts && i < len(brackets); i++ {
+		firsts[brackets[i].First] = brackets[i].First.Need("the tier's lowest quantity").Quantity()
 	}
 	slices.SortStableFunc(brackets, func(a, b Bracket) int { return cmp.Compare(firsts[a.First], firsts[b.First]) })
 	tiers := make([]pricing.Tier, len(brackets))
@@ -28,6 +30,8 @@ func Tiers(brackets []Bracket) []pricing.Tier {
 	for i, b := range brackets {
 		first, last := firsts[b.First], i == len(brackets)-1
 		switch {
+		case !hasFirsts:
+			first = max(next, 1)
 		case !b.First.Present():
 		case first > next:
 			b.First.Fail(fmt.Sprintf("%d, or the tiers have a gap", next))
@@ -47,13 +51,4 @@ func Tiers(brackets []Bracket) []pricing.Tier {
 		}
 	}
 	return tiers
-}
-
-// Digits returns a currency's digits, and records one that does not exist.
-func Digits(at Value, code string) int {
-	currency, err := pricing.NewMoney(0, code)
-	if err != nil {
-		at.FailAs(check.Quote(code), "an ISO 4217 code such as USD")
-	}
-	return currency.Digits()
 }

@@ -12,6 +12,7 @@ import (
 	"github.com/billcycle/billcycle/internal/exact"
 	"github.com/billcycle/billcycle/internal/input"
 	"github.com/billcycle/billcycle/internal/jsontree"
+	"github.com/billcycle/billcycle/pricing"
 )
 
 // MostProblems is where listing what is wrong with one document stops helping.
@@ -221,4 +222,13 @@ func List[T any](v Value, most int, read func(Value) T) []T {
 		list[i] = read(NewValue(&v.Node.Kids[i], check.Index(path, i), v.problems).Need("a value"))
 	}
 	return list
+}
+
+// Digits returns a currency's digits, and records one that does not exist.
+func Digits(at Value, code string) int {
+	currency, err := pricing.NewMoney(0, code)
+	if err != nil {
+		at.FailAs(check.Quote(code), "an ISO 4217 code such as USD")
+	}
+	return currency.Digits()
 }
