@@ -7,6 +7,7 @@ import (
 	"html/template"
 	"io"
 	"net/url"
+	"sync"
 
 	"github.com/go-json-experiment/json"
 	"github.com/go-json-experiment/json/jsontext"
@@ -22,7 +23,10 @@ import (
 //go:embed templates
 var templateFiles embed.FS
 
-var templates = template.Must(template.ParseFS(templateFiles, "templates/*.html"))
+// templates are parsed on first use, as only one of the commands needs them.
+var templates = sync.OnceValue(func() *template.Template {
+	return template.Must(template.ParseFS(templateFiles, "templates/*.html"))
+})
 
 // viewRequest asks for a state, or else a link, or with neither the example.
 type viewRequest struct {
@@ -112,7 +116,7 @@ func fieldsOf(err error) schedule.FieldErrors {
 
 func execute[Data any](name string, data Data) (string, error) {
 	var buffer boundedBuffer
-	if err := templates.ExecuteTemplate(&buffer, name, data); err != nil {
+	if err := templates().ExecuteTemplate(&buffer, name, data); err != nil {
 		return "", err
 	}
 	return string(buffer.bytes), nil
