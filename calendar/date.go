@@ -10,16 +10,11 @@ import (
 	"github.com/billcycle/billcycle/internal/civil"
 )
 
-const (
-	firstYear = 1971
-	lastYear  = 9999
-)
-
 // NewDate returns the given date. It is an error if the calendar has no such
 // day or the year is not from 1971 to 9999.
 func NewDate(year int, month time.Month, day int) (date.Date, error) {
-	if year < firstYear || year > lastYear {
-		return date.Date{}, fmt.Errorf("the year %d is not from %d to %d", year, firstYear, lastYear)
+	if year < check.FirstYear || year > check.LastYear {
+		return date.Date{}, fmt.Errorf("the year %d is not from %d to %d", year, check.FirstYear, check.LastYear)
 	}
 	if month < time.January || month > time.December {
 		return date.Date{}, fmt.Errorf("there is no month %d", int(month))

@@ -47,7 +47,7 @@ func holidaysOnce(name string, rules []*cal.Holiday) func() *calendar.Holidays {
 	return sync.OnceValue(func() *calendar.Holidays {
 		var days []date.Date
 		// The New Year of 10000 may be observed in 9999.
-		for year := 1971; year <= 10000; year++ {
+		for year := check.FirstYear; year <= check.LastYear+1; year++ {
 			for _, rule := range rules {
 				if _, observed := rule.Calc(year); !observed.IsZero() {
 					days = append(days, date.NewAt(observed))

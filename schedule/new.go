@@ -11,8 +11,8 @@ import (
 )
 
 var (
-	firstDay = date.New(1971, 1, 1)
-	horizon  = date.New(10000, 1, 1) // no charge is dated on or after it
+	firstDay = date.New(check.FirstYear, 1, 1)
+	horizon  = date.New(check.LastYear+1, 1, 1) // no charge is dated on or after it
 	never    = date.Max()
 )
 

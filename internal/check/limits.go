@@ -9,6 +9,9 @@ const (
 	MaxTrials   = 12
 	MaxDecimals = 4 // the most digits that a currency has
 
+	FirstYear = 1971 // the zero date, in 1970, means unset
+	LastYear  = 9999
+
 	MaxQuantity int64 = 1e12
 	MaxCharge   int64 = 1e15 // minor units
 

@@ -1,6 +1,7 @@
 package input
 
 import (
+	"errors"
 	"strings"
 
 	"github.com/agnivade/levenshtein"
@@ -47,6 +48,14 @@ func Enum[T enum.Value](text string) (T, bool) {
 		}
 	}
 	return 0, false
+}
+
+// ParseEnum is like [Enum], with an error that says what is wanted.
+func ParseEnum[T enum.Value](text string) (T, error) {
+	if v, ok := Enum[T](text); ok {
+		return v, nil
+	}
+	return 0, errors.New(check.OneOf(enum.Names[T]()))
 }
 
 // Currency returns a currency code in upper case, without stray spaces.

@@ -11,7 +11,6 @@ import (
 
 	"github.com/billcycle/billcycle/calendar"
 	"github.com/billcycle/billcycle/internal/check"
-	"github.com/billcycle/billcycle/internal/enum"
 	"github.com/billcycle/billcycle/internal/input"
 	"github.com/billcycle/billcycle/planfile"
 	"github.com/billcycle/billcycle/schedule"
@@ -27,9 +26,6 @@ type csvFile struct {
 }
 
 func (f *csvFile) parse(c chunk, rows []row) []row {
-	if c.tooLong {
-		return append(rows, row{line: c.line, err: errRowTooLong})
-	}
 	r := &csvRow{csvFile: f, taxRates: make(map[string]*decimal.Decimal)}
 	for text, line := c.text, c.line; text != ""; text, line = text[r.size:], line+r.lines {
 		r.record = f.scan(text, r.cells[:0])
@@ -100,7 +96,7 @@ func (r *csvRow) readDates(sub *schedule.Subscription) {
 	r.zone = read(r, colTimeZone, input.Zone)
 	sub.Start, sub.End, sub.Anchor = r.date(colStart), r.date(colEnd), r.date(colAnchor)
 	sub.BillingMonthDay = int(r.int(colBillingMonthDay, 1, 31))
-	sub.Shift = read(r, colShift, parseShift)
+	sub.Shift = read(r, colShift, input.ParseEnum[calendar.Shift])
 	sub.Calendar = read(r, colCalendar, parseCalendar)
 }
 
@@ -162,13 +158,6 @@ func read[T any](r *csvRow, col column, parse func(string) (T, error)) (value T)
 
 func (r *csvRow) fail(col column, want string) {
 	r.problems.Add(columnNames[col], input.Describe(r.cell(col)), want)
-}
-
-func parseShift(text string) (calendar.Shift, error) {
-	if shift, ok := input.Enum[calendar.Shift](text); ok {
-		return shift, nil
-	}
-	return 0, errors.New(check.OneOf(enum.Names[calendar.Shift]()))
 }
 
 func parseCalendar(name string) (*calendar.Holidays, error) {

@@ -19,9 +19,6 @@ type jsonLines struct {
 }
 
 func (f *jsonLines) parse(c chunk, rows []row) []row {
-	if c.tooLong {
-		return append(rows, row{line: c.line, err: errRowTooLong})
-	}
 	line := c.line
 	for text := range strings.SplitSeq(c.text, f.newline) {
 		if strings.TrimSpace(text) != "" {

@@ -39,7 +39,11 @@ func (w *worker) work(ctx context.Context, batches <-chan batch) error {
 }
 
 func (w *worker) do(ctx context.Context, b batch) error {
-	w.rows = w.portfolio.parse(b.chunk, w.rows[:0])
+	if b.tooLong {
+		w.rows = append(w.rows[:0], row{line: b.line, err: errRowTooLong})
+	} else {
+		w.rows = w.portfolio.parse(b.chunk, w.rows[:0])
+	}
 	w.hashes = w.hashes[:0]
 	for i := range w.rows {
 		w.hashes = append(w.hashes, w.ids.hash(w.rows[i].id))

@@ -34,8 +34,8 @@ func Read(resource *source.Object) []source.Plan {
 	p.CanCancel = source.Optional(o.Get("can_cancel"), source.Value.Bool)
 	readDates(o, &p)
 	readTerm(o, &p)
-	if status := o.Get("status").Label(); status != "" && !input.SameName(status, "active") {
-		p.Retired(check.Quote(status))
+	if status, inactive := o.Inactive(); inactive {
+		p.Retired(status)
 	}
 	return readPrices(o, p)
 }

@@ -7,7 +7,6 @@ import (
 
 	"github.com/billcycle/billcycle/calendar"
 	"github.com/billcycle/billcycle/internal/check"
-	"github.com/billcycle/billcycle/internal/input"
 	"github.com/billcycle/billcycle/internal/jsontree"
 	"github.com/billcycle/billcycle/planfile/internal/source"
 	"github.com/billcycle/billcycle/pricing"
@@ -17,8 +16,8 @@ import (
 
 type reader struct {
 	source.Plan
-	digits, leftOut int
-	hasPercentage   bool
+	digits        int
+	hasPercentage bool
 }
 
 // Read maps a plan.
@@ -81,8 +80,8 @@ func refuseAdjustments(o *source.Object) {
 }
 
 func statusOf(o *source.Object) (status string, active bool) {
-	if status = o.Get("status").Label(); status != "" && !input.SameName(status, "active") {
-		return check.Quote(status), false
+	if status, inactive := o.Inactive(); inactive {
+		return status, false
 	}
 	return "deleted", o.Get("deleted_at").Label() == ""
 }
@@ -94,10 +93,9 @@ func (r *reader) readItems(o *source.Object) {
 		if _, active := statusOf(item); active {
 			refuseAdjustments(item)
 			r.Items = append(r.Items, r.item(item, cmp.Or(item.Get("name").Label(), item.Get("description").Label())))
-		} else {
-			r.leftOut++
 		}
 	}
+	leftOut := len(listed) - len(r.Items)
 	switch {
 	case len(listed) == 0 && scheme.Present():
 		r.Items = []pricing.Item{r.item(o, "")}
@@ -106,8 +104,8 @@ func (r *reader) readItems(o *source.Object) {
 	case len(r.Items) == 0:
 		items.FailAs("without an active item", "the plan's prices: items, or a pricing_scheme")
 	}
-	if r.leftOut > 0 {
-		r.Remark(fmt.Sprintf("Items that are deleted or not active are left out: %d of %d.", r.leftOut, len(listed)))
+	if leftOut > 0 {
+		r.Remark(fmt.Sprintf("Items that are deleted or not active are left out: %d of %d.", leftOut, len(listed)))
 	}
 	if r.hasPercentage {
 		r.Assume("plan.items", "A scheme's percentage is assumed to be of the subscription's base_price; the price in plan.items changes it.")

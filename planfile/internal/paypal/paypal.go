@@ -47,8 +47,8 @@ func Read(o *source.Object) []source.Plan {
 		r.Decimals = new(0)
 	}
 	r.noteAssumptions()
-	if status := o.Get("status").Label(); status != "" && !input.SameName(status, "ACTIVE") {
-		r.Retired(check.Quote(status))
+	if status, inactive := o.Inactive(); inactive {
+		r.Retired(status)
 	}
 	return []source.Plan{r.Plan}
 }

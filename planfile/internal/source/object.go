@@ -86,3 +86,9 @@ func (o *Object) RefuseUnknown() {
 func spellsAny(key string, names []string) bool {
 	return slices.ContainsFunc(names, func(name string) bool { return input.SameName(key, name) })
 }
+
+// Inactive returns a vendor's status, quoted, if there is one other than active.
+func (o *Object) Inactive() (status string, inactive bool) {
+	status = o.Get("status").Label()
+	return check.Quote(status), status != "" && !input.SameName(status, "active")
+}

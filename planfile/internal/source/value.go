@@ -186,16 +186,7 @@ func (v Value) Choice(names ...string) string {
 }
 
 // Enum reads one of T's values by its name.
-func Enum[T enum.Value](v Value) T {
-	if !v.Present() {
-		return 0
-	}
-	value, ok := input.Enum[T](v.Node.Text)
-	if !ok {
-		v.Fail(check.OneOf(enum.Names[T]()))
-	}
-	return value
-}
+func Enum[T enum.Value](v Value) T { return parse(v, input.ParseEnum[T]) }
 
 // Optional returns nil for an absent value, and otherwise what read makes of it.
 func Optional[T any](v Value, read func(Value) T) *T {
