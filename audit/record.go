@@ -73,11 +73,7 @@ func checkInput(records []Record, from, until date.Date) error {
 	if len(problems) == 0 {
 		return nil
 	}
-	errs := make(schedule.FieldErrors, len(problems))
-	for i, p := range problems {
-		errs[i] = schedule.FieldError(p)
-	}
-	return errs
+	return check.As[schedule.FieldErrors](problems)
 }
 
 var firstDay, lastDay = date.New(check.FirstYear, 1, 1), date.New(check.LastYear, 12, 31)

@@ -33,11 +33,3 @@ func checkBalance(s *schedule.Schedule, balance pricing.Sum, problems *check.Lis
 	}
 	return balance
 }
-
-func fieldErrors(problems check.List) schedule.FieldErrors {
-	errs := make(schedule.FieldErrors, len(problems))
-	for i, p := range problems {
-		errs[i] = schedule.FieldError(p)
-	}
-	return errs
-}

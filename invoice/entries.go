@@ -31,7 +31,7 @@ func ForEntries(s *schedule.Schedule, day date.Date, entries []schedule.Entry, b
 		checkEntries(s, entries, &problems)
 	}
 	if len(problems) > 0 {
-		return Invoice{}, fieldErrors(problems)
+		return Invoice{}, check.As[schedule.FieldErrors](problems)
 	}
 	nothing := s.Total(date.Date{}, date.Date{})
 	zero, _ := nothing.Money()

@@ -35,7 +35,7 @@ func WithBalance(s *schedule.Schedule, from, until date.Date, balance pricing.Su
 		balance = checkBalance(s, balance, &problems)
 	}
 	if len(problems) > 0 {
-		return nil, fieldErrors(problems)
+		return nil, check.As[schedule.FieldErrors](problems)
 	}
 	return func(yield func(Invoice) bool) { read(s, from, until, balance, yield) }, nil
 }

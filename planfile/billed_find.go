@@ -15,6 +15,7 @@ import (
 	"github.com/billcycle/billcycle/planfile/internal/payrix"
 	"github.com/billcycle/billcycle/planfile/internal/source"
 	"github.com/billcycle/billcycle/planfile/internal/stripe"
+	"github.com/billcycle/billcycle/schedule"
 )
 
 // recordFinder takes the records out of lists, envelopes and webhooks.
@@ -148,7 +149,7 @@ func (f *recordFinder) record(at located, in within) {
 	}
 	switch r.SubscriptionID = cmp.Or(r.SubscriptionID, in.subscription); {
 	case len(problems) > 0:
-		f.give(audit.Record{ID: r.ID, SubscriptionID: r.SubscriptionID}, fieldErrors(withoutRepeats(problems)))
+		f.give(audit.Record{ID: r.ID, SubscriptionID: r.SubscriptionID}, check.As[schedule.FieldErrors](withoutRepeats(problems)))
 	case r.LeftOut != "":
 		f.any = true
 		f.leftOut[r.LeftOut]++

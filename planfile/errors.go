@@ -35,17 +35,5 @@ func overlap(a, b string) bool {
 
 func problemsOf(err error) check.List {
 	fields, _ := errors.AsType[schedule.FieldErrors](err)
-	problems := make(check.List, len(fields))
-	for i, field := range fields {
-		problems[i] = check.Problem(field)
-	}
-	return problems
-}
-
-func fieldErrors(problems check.List) schedule.FieldErrors {
-	fields := make(schedule.FieldErrors, len(problems))
-	for i, p := range problems {
-		fields[i] = schedule.FieldError(p)
-	}
-	return fields
+	return check.As[check.List](fields)
 }

@@ -55,7 +55,7 @@ func finishNotes(notes []source.Note, sub *schedule.Subscription, s *schedule.Sc
 				note.Text = lead + source.TotalsLead + totals
 			}
 		}
-		finished = append(finished, Note(note))
+		finished = append(finished, note)
 	}
 	return inCurrency(finished, s.Currency())
 }

@@ -28,14 +28,7 @@ type Plan struct {
 }
 
 // Note is an assumption that a reader made, or something else worth knowing.
-type Note struct {
-	// Field is the subscription's field that changes the assumption, such as
-	// "plan.split_total", or the one that Text says to give an event or a discount.
-	// It is empty if the note is only a remark.
-	Field string
-	// Text is for people, and its wording may change.
-	Text string
-}
+type Note = schedule.Note
 
 // Plans is the plans of one or more files. A vendor's plan that has prices in
 // several currencies is there once for each.
@@ -69,7 +62,7 @@ func (f Format) ReadPlans(r io.Reader) (Plans, error) {
 	}
 	candidates, problems := findPlans(documents, "", f)
 	if len(problems) > 0 && surveyOf(documents).isOfVendors("") {
-		return nil, subscribedError{fieldErrors(problems)}
+		return nil, subscribedError{check.As[schedule.FieldErrors](problems)}
 	}
 	for _, c := range candidates {
 		c.node = nil // so that the tree can go before the plans are prepared
@@ -95,17 +88,18 @@ func prepareAll(candidates []*candidate, problems check.List) (Plans, error) {
 		plans = append(plans, plan)
 	}
 	if len(problems) > 0 {
-		return nil, fieldErrors(problems)
+		return nil, check.As[schedule.FieldErrors](problems)
 	}
 	return plans, nil
 }
 
 func (c *candidate) prepare() (plan Plan, err error) {
-	plan = Plan{Plan: c.Plan.Plan, Format: c.format, Notes: notesOf(slices.Concat(c.Notes, closedMeterNotes(&c.Plan.Plan)))}
+	plan = Plan{Plan: c.Plan.Plan, Format: c.format}
 	if plan.Prepared, err = schedule.Prepare(plan.Plan); err == nil && c.Quote != nil {
 		plan.Quoted = &Plan{Plan: c.AtQuote(), Format: c.format}
 		plan.Quoted.Prepared, err = schedule.Prepare(plan.Quoted.Plan)
 	}
+	plan.Notes = slices.Concat(c.Notes, plan.Prepared.Notes())
 	return plan, err
 }
 
@@ -120,19 +114,11 @@ func (plans Plans) Find(id, currency string) (Plan, error) {
 	var problems check.List
 	i := pick(labels, label{id, currency}, "plan", &problems)
 	if len(problems) > 0 {
-		return Plan{}, fieldErrors(problems)
+		return Plan{}, check.As[schedule.FieldErrors](problems)
 	}
 	plan := plans[i]
 	if plan.Format == Payrix {
 		plan.Notes = inCurrency(plan.Notes, cmp.Or(currency, plan.Plan.DefaultCurrency))
 	}
 	return plan, nil
-}
-
-func notesOf(notes []source.Note) []Note {
-	var converted []Note
-	for _, note := range notes {
-		converted = append(converted, Note(note))
-	}
-	return converted
 }

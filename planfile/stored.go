@@ -126,7 +126,7 @@ func (s *Stored) encode() (node, error) {
 		}
 	}
 	if len(problems) > 0 {
-		return node{}, fieldErrors(problems)
+		return node{}, check.As[schedule.FieldErrors](problems)
 	}
 	return subscriptionFields.write(&document{sub, s.TimeZone}), nil
 }
@@ -154,5 +154,5 @@ func apartFromIDs(err error, sub *schedule.Subscription) error {
 	if len(problems) == 0 {
 		return nil
 	}
-	return fieldErrors(problems)
+	return check.As[schedule.FieldErrors](problems)
 }

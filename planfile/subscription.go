@@ -144,15 +144,15 @@ func (r *subscriptionReader) read(root *jsontree.Node, into *Subscription) error
 		r.problems = append(r.problems, further(err, slices.Concat(r.problems, r.unusable), "plan", r.plan.ownPath())...)
 	}
 	if len(r.problems) > 0 {
-		return fieldErrors(r.problems)
+		return check.As[schedule.FieldErrors](r.problems)
 	}
 	into.Subscription, into.Schedule = *sub, s
 	if s == nil { // it waits for its plans
-		into.Notes = notesOf(notes)
+		into.Notes = notes
 		return nil
 	}
 	if !r.keepIDs { // or Stored.Resolve would repeat them
-		notes = slices.Concat(notes, r.meterNotes(&r.plan), advice(sub, s))
+		notes = slices.Concat(notes, s.Notes(*sub))
 	}
 	if r.bySecond {
 		notes = append(notes, bySecondNotes(sub, s)...)
@@ -196,6 +196,5 @@ func (r *subscriptionReader) readEventPlan(v source.Value, into *schedule.Plan) 
 	r.choosePlan(v, label{currency: cmp.Or(sub.Currency, sub.Plan.Currency, sub.Plan.DefaultCurrency)}, chosen)
 	r.accept(chosen, v)
 	r.eventNotes = append(r.eventNotes, withoutField(chosen.Notes, "currency")...)
-	r.eventNotes = append(r.eventNotes, r.meterNotes(chosen)...)
 	*into = chosen.Plan.Plan
 }

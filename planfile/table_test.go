@@ -9,6 +9,7 @@ import (
 	"github.com/santhosh-tekuri/jsonschema/v6"
 	"github.com/shopspring/decimal"
 
+	"github.com/billcycle/billcycle/internal/core/check"
 	"github.com/billcycle/billcycle/internal/text/jsontree"
 	"github.com/billcycle/billcycle/planfile/internal/shape"
 	"github.com/billcycle/billcycle/planfile/internal/shapedoc"
@@ -71,7 +72,7 @@ func rewritten(t *testing.T, document string) string {
 	var r subscriptionReader
 	var s sample
 	if sampleFields.read(&r, source.NewValue(&root, "", &r.problems), &s); len(r.problems) > 0 {
-		return fieldErrors(r.problems).Error()
+		return check.As[schedule.FieldErrors](r.problems).Error()
 	}
 	written, err := encodeCompact(new(sampleFields.write(&s)))
 	if err != nil {
@@ -127,7 +128,7 @@ func TestAnEntryThatIsNoObjectHasOneProblem(t *testing.T) {
 	root, _ := jsontree.FromText(`{"GBP": 5}`)
 	var r subscriptionReader
 	mapOf(objectOf(packageFields)).read(&r, source.NewValue(&root, "prices", &r.problems), new(map[string]block))
-	if got, want := fieldErrors(r.problems).Error(), "prices.GBP is 5; want an object"; got != want {
+	if got, want := check.As[schedule.FieldErrors](r.problems).Error(), "prices.GBP is 5; want an object"; got != want {
 		t.Errorf("got %s; want %s", got, want)
 	}
 }

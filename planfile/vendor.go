@@ -14,6 +14,7 @@ import (
 	"github.com/billcycle/billcycle/internal/text/input"
 	"github.com/billcycle/billcycle/internal/text/jsontree"
 	"github.com/billcycle/billcycle/planfile/internal/source"
+	"github.com/billcycle/billcycle/schedule"
 )
 
 // ReadSubscriptions reads every subscription of a file, in order: a vendor's list,
@@ -32,7 +33,7 @@ func ReadSubscriptions(r io.Reader, options Options) iter.Seq2[Subscription, err
 			file.strays.Add("", "a file of plans", "subscriptions")
 		}
 		for i := range file.strays {
-			if !yield(Subscription{}, fieldErrors(file.strays[i:i+1])) {
+			if !yield(Subscription{}, check.As[schedule.FieldErrors](file.strays[i:i+1])) {
 				return
 			}
 		}
@@ -53,7 +54,7 @@ func ReadSubscriptions(r io.Reader, options Options) iter.Seq2[Subscription, err
 func (s *survey) readOne(options Options) (Subscription, error) {
 	at, problems := s.one(options.PlanID)
 	if at == nil {
-		return Subscription{}, fieldErrors(problems)
+		return Subscription{}, check.As[schedule.FieldErrors](problems)
 	}
 	if at.id() == options.PlanID {
 		options.PlanID = ""
@@ -88,7 +89,7 @@ func (v *vendorReader) read() (Subscription, error) {
 	mapped := v.at.format.readSubscription(object, source.Given{Zone: zone, FindPlan: v.findNamed})
 	v.refuseOurFields(object)
 	if len(v.problems) > 0 {
-		return Subscription{}, fieldErrors(withoutRepeats(v.problems))
+		return Subscription{}, check.As[schedule.FieldErrors](withoutRepeats(v.problems))
 	}
 	root := subscriptionFields.write(&document{mapped.Subscription, zone})
 	if mapped.Start.IsZero() {

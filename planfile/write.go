@@ -19,7 +19,7 @@ func WritePlans(w io.Writer, plans ...schedule.Plan) error {
 	list := jsontree.Node{Kind: jsontree.List}
 	for i := range plans {
 		if _, err := schedule.Prepare(plans[i]); err != nil && len(plans) > 1 {
-			return fieldErrors(further(err, nil, "", check.Index("", i)))
+			return check.As[schedule.FieldErrors](further(err, nil, "", check.Index("", i)))
 		} else if err != nil {
 			return err
 		}

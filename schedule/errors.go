@@ -13,6 +13,8 @@ type FieldError struct {
 	// Value describes what the field holds, and Want what it may hold. Both are
 	// for people, and their wording may change.
 	Value, Want string
+	// Code is for programs, and never changes. The manual lists the codes.
+	Code string
 }
 
 // Error returns a sentence such as "billing_month_day is 32; want 1 to 31".
@@ -46,10 +48,9 @@ func (e FieldErrors) Unwrap() []error {
 	return errs
 }
 
-func fieldErrors(problems check.List) FieldErrors {
-	errs := make(FieldErrors, len(problems))
-	for i, p := range problems {
-		errs[i] = FieldError(p)
-	}
-	return errs
+// refusal returns the error for one field.
+func refusal(path, value, want string) error {
+	var problems check.List
+	problems.Add(path, value, want)
+	return check.As[FieldErrors](problems)
 }

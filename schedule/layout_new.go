@@ -37,7 +37,7 @@ func (p *Prepared) New(sub Subscription) (*Schedule, error) {
 // error it has no charges.
 func (p *Prepared) NewInto(s *Schedule, sub Subscription) error {
 	if s == nil {
-		return FieldErrors{{"schedule", "nil", "one to overwrite"}}
+		return refusal("schedule", "nil", "one to overwrite")
 	}
 	*s = Schedule{stretches: s.stretches[:0]}
 	err := p.accepts(&sub)
@@ -49,10 +49,10 @@ func (p *Prepared) NewInto(s *Schedule, sub Subscription) error {
 
 func (p *Prepared) accepts(sub *Subscription) error {
 	if p == nil || p.plan.Interval == 0 {
-		return FieldErrors{{"plan", "not prepared", "a result of Prepare"}}
+		return refusal("plan", "not prepared", "a result of Prepare")
 	}
 	if sub.Plan.Interval != 0 {
-		return FieldErrors{{"plan", "set", "it unset, as the prepared plan takes its place"}}
+		return refusal("plan", "set", "it unset, as the prepared plan takes its place")
 	}
 	return nil
 }
@@ -89,7 +89,7 @@ func (s *Schedule) build(sub *Subscription, plan *Prepared, problems check.List)
 	}
 	if len(problems) > 0 {
 		*s = Schedule{}
-		return nil, fieldErrors(problems)
+		return nil, check.As[FieldErrors](problems)
 	}
 	return s, nil
 }

@@ -21,7 +21,7 @@ func Prepare(plan Plan) (*Prepared, error) {
 	var problems check.List
 	p := prepare(&plan, &problems)
 	if len(problems) > 0 {
-		return nil, fieldErrors(problems)
+		return nil, check.As[FieldErrors](problems)
 	}
 	return p, nil
 }

@@ -55,7 +55,7 @@ func Diff(before, after *Schedule, from, until date.Date) (Comparison, error) {
 		problems.Add("currency", after.Currency()+" after and "+before.Currency()+" before", "the same in both")
 	}
 	if len(problems) > 0 {
-		return Comparison{}, fieldErrors(problems)
+		return Comparison{}, check.As[FieldErrors](problems)
 	}
 	d := Comparison{Before: before.Total(from, until), After: after.Total(from, until)}
 	_ = d.Difference.Add(after.opening.currency) // one currency, as checked

@@ -58,7 +58,7 @@ func Reconcile(s *Schedule, from, until date.Date, billed []Entry) ([]Entry, err
 	var problems check.List
 	checkWindow(from, until, &problems)
 	if !checkSchedule("schedule", s, &problems) {
-		return nil, fieldErrors(problems)
+		return nil, check.As[FieldErrors](problems)
 	}
 	if s.id == "" {
 		problems.Add("id", check.Missing, "the subscription to have one, or its keys would be another's too")
@@ -75,7 +75,7 @@ func Reconcile(s *Schedule, from, until date.Date, billed []Entry) ([]Entry, err
 		problems.UnderIndex(mark, "billed", i)
 	}
 	if len(problems) > 0 {
-		return nil, fieldErrors(problems)
+		return nil, check.As[FieldErrors](problems)
 	}
 	return b.settle(), nil
 }

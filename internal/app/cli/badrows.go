@@ -7,8 +7,8 @@ import (
 	"strings"
 
 	"github.com/billcycle/billcycle/internal/app/billrun"
-	"github.com/billcycle/billcycle/internal/app/render"
 	"github.com/billcycle/billcycle/internal/core/check"
+	"github.com/billcycle/billcycle/internal/core/words"
 	"github.com/billcycle/billcycle/internal/text/input"
 )
 
@@ -69,10 +69,10 @@ func (b *badRows) count(row billrun.BadRow, messages []string) {
 
 func (b *badRows) tellCounts() {
 	for _, c := range b.causes {
-		say(b.stderr, fmt.Sprintf("%s: %s like %s", b.source, render.Count(c.rows, "more row"), c.example))
+		say(b.stderr, fmt.Sprintf("%s: %s like %s", b.source, words.Count(c.rows, "more row"), c.example))
 	}
 	if b.others > 0 {
-		say(b.stderr, fmt.Sprintf("%s: %s with other causes", b.source, render.Count(b.others, "more row")))
+		say(b.stderr, fmt.Sprintf("%s: %s with other causes", b.source, words.Count(b.others, "more row")))
 	}
 }
 

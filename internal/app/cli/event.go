@@ -17,7 +17,7 @@ import (
 func parseEvent(text string) (event, plan string, err error) {
 	node, err := jsontree.FromText(text)
 	if err == nil && node.Kind != jsontree.Object {
-		node, err = eventOf(words(text))
+		node, err = eventOf(splitWords(text))
 	}
 	if err != nil {
 		return "", "", fmt.Errorf("--event is %s; want %w", check.Quote(text), err)
@@ -96,8 +96,8 @@ func valueOf(text string) (jsontree.Node, error) {
 	return jsontree.FromText(text)
 }
 
-// words splits at spaces that are outside quotes, brackets and braces.
-func words(text string) []string {
+// splitWords splits at spaces that are outside quotes, brackets and braces.
+func splitWords(text string) []string {
 	var found []string
 	start, depth, quoted := 0, 0, false
 	for i := 0; i < len(text); i++ {

@@ -8,7 +8,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/billcycle/billcycle/internal/app/billrun"
-	"github.com/billcycle/billcycle/internal/app/render"
+	"github.com/billcycle/billcycle/internal/core/words"
 	"github.com/billcycle/billcycle/internal/portfolio/roster"
 	"github.com/billcycle/billcycle/internal/portfolio/usagelog"
 	"github.com/billcycle/billcycle/internal/text/table"
@@ -124,13 +124,13 @@ func (a *app) tellTotals(result *outcome) error {
 	for i := range totals {
 		charges += totals[i].Charges
 	}
-	say(a.stderr, fmt.Sprintf("%s, %s, %s", render.Count(result.Rows-result.BadRows, "subscription"),
-		render.Count(charges, "charge"), render.Count(result.BadRows, "bad row")))
+	say(a.stderr, fmt.Sprintf("%s, %s, %s", words.Count(result.Rows-result.BadRows, "subscription"),
+		words.Count(charges, "charge"), words.Count(result.BadRows, "bad row")))
 	for _, t := range totals {
 		say(a.stderr, fmt.Sprintf("%s: %s, net %s, tax %s, total %s",
-			t.Currency, render.Count(t.Charges, "charge"), t.Net.Amount(), t.Tax.Amount(), t.Total.Amount()))
+			t.Currency, words.Count(t.Charges, "charge"), t.Net.Amount(), t.Tax.Amount(), t.Total.Amount()))
 		if t.Invoices > 0 {
-			say(a.stderr, fmt.Sprintf("%s: %s, due %s", t.Currency, render.Count(t.Invoices, "invoice"), t.Due.Amount()))
+			say(a.stderr, fmt.Sprintf("%s: %s, due %s", t.Currency, words.Count(t.Invoices, "invoice"), t.Due.Amount()))
 		}
 	}
 	for _, text := range result.Warnings {

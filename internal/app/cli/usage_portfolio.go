@@ -5,7 +5,7 @@ import (
 	"io"
 	"time"
 
-	"github.com/billcycle/billcycle/internal/app/render"
+	"github.com/billcycle/billcycle/internal/core/words"
 	"github.com/billcycle/billcycle/internal/portfolio/roster"
 	"github.com/billcycle/billcycle/internal/portfolio/usagelog"
 	"github.com/billcycle/billcycle/internal/text/table"
@@ -46,10 +46,10 @@ func (f *usageFlag) loadForPortfolio(a *app, name, sheet string, options roster.
 func (f *usageFlag) close(report *usagelog.Report, forecast bool) usagelog.Outcome {
 	out := report.Close()
 	f.tellCounts()
-	switch metered := render.Count(report.Metered, "subscription") + " with meters"; {
+	switch metered := words.Count(report.Metered, "subscription") + " with meters"; {
 	case report.Metered == 0:
 	case forecast:
-		out.Notes = append(out.Notes, "A forecast holds only the usage given: "+render.Count(report.Records, "record")+" for "+metered+".")
+		out.Notes = append(out.Notes, "A forecast holds only the usage given: "+words.Count(report.Records, "record")+" for "+metered+".")
 	case report.Records == 0 && out.Faults == 0:
 		out.Warnings = append(out.Warnings, "No usage is given for "+metered+", so the meters count as unused; --usage FILE gives it.")
 	}

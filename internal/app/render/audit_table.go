@@ -10,6 +10,7 @@ import (
 	"github.com/billcycle/billcycle/audit"
 	"github.com/billcycle/billcycle/internal/app/auditrun"
 	"github.com/billcycle/billcycle/internal/core/civil"
+	"github.com/billcycle/billcycle/internal/core/words"
 	"github.com/billcycle/billcycle/internal/text/safe"
 	"github.com/billcycle/billcycle/pricing"
 )
@@ -115,9 +116,9 @@ func findingNote(f *audit.Finding, unknown bool) string {
 	case f.Together:
 		parts = append(parts, "part of "+f.Record.Amount.Amount()+" on "+civil.ISO(f.Record.Date))
 	case days > 1:
-		parts = append(parts, Count(days, "day")+" late")
+		parts = append(parts, words.Count(days, "day")+" late")
 	case days < -1:
-		parts = append(parts, Count(-days, "day")+" early")
+		parts = append(parts, words.Count(-days, "day")+" early")
 	}
 	if f.Kind == audit.Different {
 		parts = slices.Insert(parts, 0, gap(f.Expected, f.Billed))
@@ -145,12 +146,12 @@ func gap(expected, billed pricing.Money) string {
 // AuditTotals words an audit's counts, and its sums in each currency.
 func AuditTotals(r *auditrun.Report) []string {
 	counts := fmt.Sprintf("%s, %s: %d ok, %d late, %d different, %d missing, %d unexpected",
-		Count(r.Subscriptions, "subscription"), Count(r.Records, "record"), r.OK, r.Late, r.Different, r.Missing, r.Unexpected)
+		words.Count(r.Subscriptions, "subscription"), words.Count(r.Records, "record"), r.OK, r.Late, r.Different, r.Missing, r.Unexpected)
 	if r.BadRows > 0 {
-		counts += "; " + Count(r.BadRows, "bad row")
+		counts += "; " + words.Count(r.BadRows, "bad row")
 	}
 	if r.BadRecords > 0 {
-		counts += "; " + Count(r.BadRecords, "bad record")
+		counts += "; " + words.Count(r.BadRecords, "bad record")
 	}
 	lines := []string{counts}
 	for _, t := range r.Totals {

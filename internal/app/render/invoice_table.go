@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"github.com/billcycle/billcycle/internal/app/preview"
+	"github.com/billcycle/billcycle/internal/core/words"
 	"github.com/billcycle/billcycle/internal/text/safe"
 	"github.com/billcycle/billcycle/invoice"
 	"github.com/billcycle/billcycle/pricing"
@@ -45,7 +46,7 @@ func closing(count int, due, balance pricing.Sum) string {
 	if count == 0 {
 		return "No invoices in this window."
 	}
-	text := Count(count, "invoice") + ", with " + Money(due) + " due in all"
+	text := words.Count(count, "invoice") + ", with " + Money(due) + " due in all"
 	if !balance.IsZero() {
 		text += " and " + Money(balance) + " of credit left"
 	}
@@ -100,11 +101,11 @@ type WordedLine struct {
 
 // WordLine words one of [invoice.Invoice.ExplainedLines].
 func WordLine(l *invoice.Line) WordedLine {
-	w := WordedLine{Name: shorten(lineName(l)), Quantity: quantity(l), Days: lineDays(l)}
+	w := WordedLine{Name: words.Shorten(lineName(l)), Quantity: quantity(l), Days: lineDays(l)}
 	switch {
 	case l.Kind == schedule.LineDiscount || l.Kind == schedule.LineMinimum:
 		if len(l.Steps) == 1 { // which gives its size
-			w.Name = shorten(l.Steps[0].Label)
+			w.Name = words.Shorten(l.Steps[0].Label)
 		}
 	case l.Quantity.Valid && !l.UnitPrice.Valid, !l.Included.IsZero(), len(l.Steps) > 1:
 		w.Workings = workings(l)
@@ -150,7 +151,7 @@ func InvoiceTotals(inv *invoice.Invoice) (rows []InvoiceTotal) {
 	for _, tax := range taxes {
 		_ = subtotal.AddSum(tax.Included) // an invoice has one currency
 		if added := tax.Amount; added.AddSum(tax.Included.Neg()) == nil && (!added.IsZero() || tax.Included.IsZero()) {
-			add(shorten(taxName(tax)), added)
+			add(words.Shorten(taxName(tax)), added)
 		}
 	}
 	if added := rows; len(added) > 0 {
@@ -166,7 +167,7 @@ func InvoiceTotals(inv *invoice.Invoice) (rows []InvoiceTotal) {
 	}
 	for _, tax := range taxes {
 		if !tax.Included.IsZero() {
-			add("  of which "+shorten(taxName(tax)), tax.Included)
+			add("  of which "+words.Shorten(taxName(tax)), tax.Included)
 		}
 	}
 	if !inv.CreditApplied.IsZero() {

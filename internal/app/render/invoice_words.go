@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"github.com/billcycle/billcycle/internal/core/exact"
+	"github.com/billcycle/billcycle/internal/core/words"
 	"github.com/billcycle/billcycle/invoice"
 	"github.com/billcycle/billcycle/schedule"
 )
@@ -22,7 +23,7 @@ func lineName(l *invoice.Line) string {
 	case l.Kind == schedule.LineSetup:
 		return "Setup fee"
 	default:
-		return Capital(l.Kind.String())
+		return words.Capital(l.Kind.String())
 	}
 }
 

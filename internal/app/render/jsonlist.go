@@ -43,6 +43,7 @@ func (l *jsonList) then(name string) {
 type noteJSON struct {
 	Field string `json:"field,omitzero"`
 	Text  string `json:"text"`
+	Code  string `json:"code,omitzero"`
 }
 
 func finishList[Summary any](l *jsonList, summary Summary, notes []planfile.Note) error {

@@ -10,6 +10,7 @@ import (
 
 	"github.com/billcycle/billcycle/internal/app/preview"
 	"github.com/billcycle/billcycle/internal/core/civil"
+	"github.com/billcycle/billcycle/internal/core/words"
 	"github.com/billcycle/billcycle/internal/text/safe"
 	"github.com/billcycle/billcycle/schedule"
 )
@@ -33,25 +34,25 @@ func PreviewTable(out io.Writer, p *preview.Preview, explain bool) error {
 
 func title(sub *schedule.Subscription, s *schedule.Schedule) string {
 	if name := cmp.Or(sub.Plan.Name, sub.Plan.ID); name != "" {
-		return safe.Text(shorten(name) + ": " + Sentence(sub, s))
+		return safe.Text(words.Shorten(name) + ": " + Sentence(sub, s))
 	}
-	return safe.Text(Capital(Sentence(sub, s)))
+	return safe.Text(words.Capital(Sentence(sub, s)))
 }
 
 // circumstances words what the subscription adds to its plan.
 func circumstances(sub *schedule.Subscription, records int) string {
 	parts := []string{"From " + Day(sub.Start)}
 	if sub.Quantity != nil && *sub.Quantity != 1 {
-		parts = append(parts, Count(*sub.Quantity, "unit"))
+		parts = append(parts, words.Count(*sub.Quantity, "unit"))
 	}
 	if n := len(sub.Discounts); n > 0 {
-		parts = append(parts, Count(n, "discount"))
+		parts = append(parts, words.Count(n, "discount"))
 	}
 	if n := len(sub.Events); n > 0 {
-		parts = append(parts, Count(n, "event"))
+		parts = append(parts, words.Count(n, "event"))
 	}
 	if records > 0 {
-		parts = append(parts, Count(records, "record")+" of usage")
+		parts = append(parts, words.Count(records, "record")+" of usage")
 	}
 	return strings.Join(parts, ", ")
 }
@@ -74,7 +75,7 @@ func chargeTable(w *bufio.Writer, p *preview.Preview, explain bool) {
 				return
 			}
 		}
-		cells := []string{"Total", "", "", Count(p.Count, "charge")}
+		cells := []string{"Total", "", "", words.Count(p.Count, "charge")}
 		yield(Row{Cells: append(cells, amounts(p.Net.Amount(), p.Tax.Amount(), p.Total.Amount())...), Ruled: true})
 	})
 }
@@ -121,7 +122,7 @@ func Outlook(p *preview.Preview) []string {
 	}
 	if n := len(s.IgnoredEvents); n > 0 {
 		e := p.Subscription.Subscription.Events[s.IgnoredEvents[0]]
-		lines = append(lines, fmt.Sprintf("Ignored, as it had ended: %s, the first being the %s on %s.", Count(n, "event"), e.Type, Day(e.On)))
+		lines = append(lines, fmt.Sprintf("Ignored, as it had ended: %s, the first being the %s on %s.", words.Count(n, "event"), e.Type, Day(e.On)))
 	}
 	return append(lines, p.Usage.Unbilled()...)
 }

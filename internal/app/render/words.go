@@ -13,6 +13,7 @@ import (
 
 	"github.com/billcycle/billcycle/calendar"
 	"github.com/billcycle/billcycle/internal/core/civil"
+	"github.com/billcycle/billcycle/internal/core/words"
 	"github.com/billcycle/billcycle/pricing"
 	"github.com/billcycle/billcycle/schedule"
 	"github.com/billcycle/billcycle/trial"
@@ -53,7 +54,7 @@ func (w wording) trials() []trial.Phase {
 
 func (w wording) trial(p trial.Phase) string {
 	frequency, cycles := max(p.Frequency, 1), max(p.Cycles, 1)
-	length := Count(frequency*cycles, p.Interval.String())
+	length := words.Count(frequency*cycles, p.Interval.String())
 	switch {
 	case p.Price.IsZero():
 		return length + " free"
@@ -72,10 +73,10 @@ func (w wording) regular() string {
 	}
 	if p.SplitTotal {
 		payments := civil.Periods(p.Length, max(p.Frequency, 1), p.BillingMonthDays)
-		return fmt.Sprintf("%s in %s, one %s", prices, Count(payments, "installment"), rhythm)
+		return fmt.Sprintf("%s in %s, one %s", prices, words.Count(payments, "installment"), rhythm)
 	}
 	text := prices + " " + rhythm
-	switch term := Count(p.Length, p.Interval.String()); {
+	switch term := words.Count(p.Length, p.Interval.String()); {
 	case p.Length == 0:
 		return text
 	case p.EndBehavior == schedule.Roll:
@@ -110,7 +111,7 @@ func (w wording) tax() string {
 	}
 	var rates []string
 	for _, tax := range taxes {
-		rates = append(rates, tax.Percent.String()+"% "+cmp.Or(shorten(tax.Name), "tax"))
+		rates = append(rates, tax.Percent.String()+"% "+cmp.Or(words.Shorten(tax.Name), "tax"))
 	}
 	switch {
 	case len(rates) == 0:
@@ -126,31 +127,15 @@ func each(interval calendar.Interval, frequency int) string {
 	if frequency == 1 {
 		return "a " + interval.String()
 	}
-	return "every " + Count(frequency, interval.String())
+	return "every " + words.Count(frequency, interval.String())
 }
 
 // few joins a few phrases, and counts many.
 func few(phrases []string, noun string) string {
 	if len(phrases) > 3 {
-		return Count(len(phrases), noun)
+		return words.Count(len(phrases), noun)
 	}
 	return strings.Join(phrases, " and ")
-}
-
-// Count returns a number with its noun: "1 charge", "2 charges".
-func Count[T int | int64](n T, noun string) string {
-	if n != 1 {
-		noun += "s"
-	}
-	return strconv.FormatInt(int64(n), 10) + " " + noun
-}
-
-// Capital puts one of our own words in upper case.
-func Capital(word string) string {
-	if word == "" || word[0] < 'a' || word[0] > 'z' {
-		return word
-	}
-	return strings.ToUpper(word[:1]) + word[1:]
 }
 
 func ordinal(day int) string {
@@ -161,16 +146,8 @@ func ordinal(day int) string {
 	return strconv.Itoa(day) + suffix
 }
 
-func shorten(name string) string {
-	const most = 60
-	if runes := []rune(name); len(runes) > most {
-		return string(runes[:most]) + "…"
-	}
-	return name
-}
-
 // InWords turns a name in JSON, such as "payment_failed", into a label.
-func InWords(name string) string { return Capital(strings.ReplaceAll(name, "_", " ")) }
+func InWords(name string) string { return words.Capital(strings.ReplaceAll(name, "_", " ")) }
 
 // Days is [Covers] with dates as [Day] writes them.
 func Days(p calendar.Period) string {

@@ -4,6 +4,7 @@ import (
 	"fmt"
 
 	"github.com/billcycle/billcycle/calendar"
+	"github.com/billcycle/billcycle/internal/core/words"
 )
 
 // rhythm words how often the plan bills, and when.
@@ -46,9 +47,9 @@ func weekInWords(week int) string {
 func (w wording) offset() string {
 	switch days := w.sub.OffsetDays; {
 	case days < 0:
-		return "billed " + Count(-days, "day") + " ahead"
+		return "billed " + words.Count(-days, "day") + " ahead"
 	case days > 0:
-		return "billed " + Count(days, "day") + " later"
+		return "billed " + words.Count(days, "day") + " later"
 	default:
 		return ""
 	}

@@ -5,6 +5,7 @@ import (
 
 	"github.com/shopspring/decimal"
 
+	"github.com/billcycle/billcycle/internal/core/words"
 	"github.com/billcycle/billcycle/pricing"
 )
 
@@ -51,7 +52,7 @@ func (w wording) price(p pricing.Price) string {
 	case pricing.ModelPercentOf:
 		return p.Value().String() + "% of " + base + w.perUnit()
 	case pricing.ModelVolume, pricing.ModelGraduated:
-		return fmt.Sprintf("a %s price in %s", p.Model(), Count(len(p.Tiers()), "tier"))
+		return fmt.Sprintf("a %s price in %s", p.Model(), words.Count(len(p.Tiers()), "tier"))
 	case pricing.ModelPackage:
 		size, _ := p.PackageUnits()
 		return fmt.Sprintf("%s for each %d units", w.money(p.Value()), size)
@@ -121,7 +122,7 @@ func (w wording) usage() string {
 }
 
 func (w wording) meter(m pricing.Meter) string {
-	text, terms := w.price(m.Price), shorten(m.Name)
+	text, terms := w.price(m.Price), words.Shorten(m.Name)
 	if m.Price.Model() == pricing.ModelPerUnit {
 		text += " per unit"
 	}
@@ -148,5 +149,5 @@ func named(name string) string {
 	if name == "" {
 		return ""
 	}
-	return " (" + shorten(name) + ")"
+	return " (" + words.Shorten(name) + ")"
 }

@@ -6,6 +6,7 @@ import (
 
 	"github.com/billcycle/billcycle/internal/app/preview"
 	"github.com/billcycle/billcycle/internal/app/render"
+	"github.com/billcycle/billcycle/internal/core/words"
 	"github.com/billcycle/billcycle/schedule"
 )
 
@@ -25,7 +26,7 @@ type chargeRow struct {
 
 func newChargeTable(p *preview.Preview) (chargeTable, error) {
 	t := chargeTable{
-		HasTax: p.HasTax, Count: render.Count(p.Count, "charge"),
+		HasTax: p.HasTax, Count: words.Count(p.Count, "charge"),
 		Net: render.Money(p.Net), Tax: render.Money(p.Tax), Total: render.Money(p.Total),
 	}
 	lines := 0

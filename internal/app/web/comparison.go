@@ -6,6 +6,7 @@ import (
 	"github.com/billcycle/billcycle/internal/app/preview"
 	"github.com/billcycle/billcycle/internal/app/render"
 	"github.com/billcycle/billcycle/internal/app/web/chart"
+	"github.com/billcycle/billcycle/internal/core/words"
 	"github.com/billcycle/billcycle/planfile"
 	"github.com/billcycle/billcycle/pricing"
 	"github.com/billcycle/billcycle/schedule"
@@ -42,8 +43,8 @@ func comparisonResult(o outcome) result {
 		Sides:    []side{newSide("A", o.kept, x, largest), newSide("B", o.preview, x, largest)},
 		Figures: []figure{
 			{"Difference", render.Signed(c.Difference), "B less A"},
-			{"Total of A", render.Money(c.Before), render.Count(o.kept.Count, "charge")},
-			{"Total of B", render.Money(c.After), render.Count(o.preview.Count, "charge")},
+			{"Total of A", render.Money(c.Before), words.Count(o.kept.Count, "charge")},
+			{"Total of B", render.Money(c.After), words.Count(o.preview.Count, "charge")},
 			first,
 		},
 		Notes:    notesOfBoth(c),

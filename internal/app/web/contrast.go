@@ -14,6 +14,7 @@ import (
 	"github.com/billcycle/billcycle/calendar"
 	"github.com/billcycle/billcycle/internal/app/render"
 	"github.com/billcycle/billcycle/internal/app/web/chart"
+	"github.com/billcycle/billcycle/internal/core/words"
 	"github.com/billcycle/billcycle/internal/text/jsontree"
 	"github.com/billcycle/billcycle/planfile"
 	"github.com/billcycle/billcycle/schedule"
@@ -209,15 +210,15 @@ func usageContrasts(a, b []schedule.Usage) (list []contrast) {
 }
 
 func usageInWords(records []schedule.Usage) map[string]string {
-	sums, counts, words := make(map[string]decimal.Decimal), make(map[string]int), make(map[string]string)
+	sums, counts, said := make(map[string]decimal.Decimal), make(map[string]int), make(map[string]string)
 	for _, r := range records {
 		sums[r.Meter] = sums[r.Meter].Add(r.Quantity)
 		counts[r.Meter]++
 	}
 	for meter, sum := range sums {
-		words[meter] = sum.String() + " in " + render.Count(counts[meter], "record")
+		said[meter] = sum.String() + " in " + words.Count(counts[meter], "record")
 	}
-	return words
+	return said
 }
 
 // contrastsInWords names the first few things that differ: "price and events".

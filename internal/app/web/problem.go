@@ -23,6 +23,7 @@ type fieldError struct {
 	Path  string `json:"path"`
 	Value string `json:"value"`
 	Want  string `json:"want"`
+	Code  string `json:"code,omitzero"`
 }
 
 func (p *problem) Error() string { return p.Detail }

@@ -13,6 +13,7 @@ import (
 	"github.com/billcycle/billcycle/internal/app/render"
 	"github.com/billcycle/billcycle/internal/app/web/chart"
 	"github.com/billcycle/billcycle/internal/app/web/form"
+	"github.com/billcycle/billcycle/internal/core/words"
 	"github.com/billcycle/billcycle/planfile"
 	"github.com/billcycle/billcycle/pricing"
 )
@@ -53,7 +54,7 @@ type side struct {
 func (s side) Heading() figure {
 	const mostInOne = 75
 	if price, rest, ok := strings.Cut(s.Sentence, "; "); ok && len(s.Sentence) > mostInOne {
-		return figure{Value: price, Detail: render.Capital(rest)}
+		return figure{Value: price, Detail: words.Capital(rest)}
 	}
 	return figure{Value: s.Sentence}
 }
@@ -80,7 +81,7 @@ func singleResult(p *preview.Preview, bounds preview.Bounds) result {
 	days := daysShown(p, bounds)
 	x := chart.NewAxis(days)
 	return result{
-		Headline: render.Money(p.Total) + " in " + render.Count(p.Count, "charge"),
+		Headline: render.Money(p.Total) + " in " + words.Count(p.Count, "charge"),
 		Days:     render.Days(days),
 		Sides:    []side{newSide("", p, x, chart.LargestDay(p))},
 		Figures:  figures(p),
@@ -111,7 +112,7 @@ func newSide(letter string, p *preview.Preview, x chart.Axis, largest decimal.De
 	return side{
 		Letter:   letter,
 		Name:     cmp.Or(sub.Plan.Name, sub.Plan.ID),
-		Sentence: render.Capital(render.Sentence(sub, p.Schedule)),
+		Sentence: words.Capital(render.Sentence(sub, p.Schedule)),
 		Outlook:  apartFromUsage(render.Outlook(p), p),
 		Timeline: chart.NewTimeline(p, x, largest, form.MaxRows),
 	}
@@ -122,13 +123,13 @@ func figures(p *preview.Preview) []figure {
 	if day, total := firstPayment(p); !day.IsZero() {
 		first.Value, first.Detail = render.Money(total), "on "+render.Day(day)
 	}
-	list := []figure{{"Total shown", render.Money(p.Total), render.Count(p.Count, "charge")}, first}
+	list := []figure{{"Total shown", render.Money(p.Total), words.Count(p.Count, "charge")}, first}
 	if p.HasTax {
 		list[0].Detail += ", " + render.Money(p.Tax) + " of it tax"
 	}
 	s := p.Summary
 	if s.TrialEnd.After(s.Start) {
-		list = append(list, figure{"Last day of trial", render.Day(s.TrialEnd.Add(-1)), "after " + render.Count(int(s.TrialEnd.Sub(s.Start)), "day")})
+		list = append(list, figure{"Last day of trial", render.Day(s.TrialEnd.Add(-1)), "after " + words.Count(int(s.TrialEnd.Sub(s.Start)), "day")})
 	}
 	switch {
 	case s.End.After(s.Start):

@@ -10,7 +10,9 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/billcycle/billcycle/internal/core/code"
 	"github.com/billcycle/billcycle/internal/core/enum"
+	"github.com/billcycle/billcycle/internal/core/words"
 )
 
 // Missing is the Value of a field that was not given.
@@ -18,7 +20,7 @@ const Missing = "missing"
 
 // Problem is one invalid field. It converts to schedule.FieldError.
 type Problem struct {
-	Path, Value, Want string
+	Path, Value, Want, Code string
 }
 
 // List is the problems found so far.
@@ -26,7 +28,23 @@ type List []Problem
 
 // Add records that the field at path holds value, and what it should hold.
 func (l *List) Add(path, value, want string) {
-	*l = append(*l, Problem{path, value, want})
+	kind := code.Invalid
+	if value == Missing {
+		kind = code.Missing
+	}
+	*l = append(*l, Problem{path, value, want, kind})
+}
+
+// problem is what [Problem] and schedule.FieldError both are.
+type problem = struct{ Path, Value, Want, Code string }
+
+// As converts a List to schedule.FieldErrors, or back.
+func As[To ~[]T, T, F ~problem](from []F) To {
+	to := make(To, len(from))
+	for i, p := range from {
+		to[i] = T(p)
+	}
+	return to
 }
 
 // Err returns nil, or an error with a line for each problem.
@@ -165,13 +183,4 @@ func OneOf[T string | int](choices []T) string {
 }
 
 // Quote makes text from the input safe and short enough for a message.
-func Quote(text string) string {
-	const most = 60
-	count := 0
-	for i := range text {
-		if count++; count > most {
-			return strconv.Quote(text[:i] + "…")
-		}
-	}
-	return strconv.Quote(text)
-}
+func Quote(text string) string { return strconv.Quote(words.Shorten(text)) }

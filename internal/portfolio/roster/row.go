@@ -177,10 +177,7 @@ func parseCalendar(name string) (*calendar.Holidays, error) {
 
 // merge returns a row's own problems, and those of err that are about other fields.
 func merge(problems check.List, err error) error {
-	var all schedule.FieldErrors
-	for _, p := range problems {
-		all = append(all, schedule.FieldError(p))
-	}
+	all := check.As[schedule.FieldErrors](problems)
 	fields, ok := errors.AsType[schedule.FieldErrors](err)
 	if !ok && err != nil {
 		return err

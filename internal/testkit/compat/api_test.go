@@ -67,6 +67,25 @@ func exported(t *testing.T) []string {
 			}
 		}
 	}
+	return append(found, throughAliases(found)...)
+}
+
+var aliasLine = regexp.MustCompile(`^(\w+) type (\w+) = (\w+)\.(\w+)$`)
+
+// throughAliases returns the lines that a struct has under each of its other names.
+func throughAliases(lines []string) (found []string) {
+	for _, line := range lines {
+		alias := aliasLine.FindStringSubmatch(line)
+		if alias == nil {
+			continue
+		}
+		its := regexp.MustCompile(`^` + alias[3] + ` (type|field) ` + alias[4] + `\b`)
+		for _, line := range lines {
+			if its.MatchString(line) {
+				found = append(found, its.ReplaceAllString(line, alias[1]+" $1 "+alias[2]))
+			}
+		}
+	}
 	return found
 }
 
@@ -94,6 +113,9 @@ func describe(declaration ast.Decl) (found []string) {
 }
 
 func describeType(s *ast.TypeSpec) []string {
+	if s.Assign.IsValid() {
+		return []string{fmt.Sprintf("type %s = %s", s.Name, types.ExprString(s.Type))}
+	}
 	record, ok := s.Type.(*ast.StructType)
 	if !ok {
 		return []string{fmt.Sprintf("type %s %s", s.Name, types.ExprString(s.Type))}

@@ -27,10 +27,8 @@ func (p *Plan) AtQuote() schedule.Plan {
 	return quoted
 }
 
-// Note converts to planfile.Note.
-type Note struct {
-	Field, Text string
-}
+// Note is planfile.Note.
+type Note = schedule.Note
 
 // TotalsLead begins the last sentence of a note on split_total. A subscription's
 // own totals replace the rest of that sentence.
@@ -38,7 +36,7 @@ const TotalsLead = " In all: "
 
 // Assume adds a note on an assumption, which the given subscription field changes.
 func (p *Plan) Assume(field, text string) {
-	p.Notes = append(slices.Clip(p.Notes), Note{field, text}) // copies of a plan share its notes so far
+	p.Notes = append(slices.Clip(p.Notes), Note{Field: field, Text: text}) // copies of a plan share its notes so far
 }
 
 // Remark adds a note that no field changes.

@@ -41,7 +41,9 @@ func (s *Subscription) Use(p Plan) {
 }
 
 // Assume adds a note on an assumption, which the given field changes.
-func (s *Subscription) Assume(field, text string) { s.Notes = append(s.Notes, Note{field, text}) }
+func (s *Subscription) Assume(field, text string) {
+	s.Notes = append(s.Notes, Note{Field: field, Text: text})
+}
 
 // Remark adds a note that no field changes.
 func (s *Subscription) Remark(text string) { s.Assume("", text) }

@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"github.com/billcycle/billcycle/internal/app/render"
+	"github.com/billcycle/billcycle/internal/core/words"
 	"github.com/billcycle/billcycle/pricing"
 	"github.com/billcycle/billcycle/schedule"
 )
@@ -46,12 +47,12 @@ func changesInWords(e *schedule.Event, currency string) (changes []string) {
 		}
 	}
 	add(e.Plan != nil, func() string { return cmp.Or(e.Plan.Name, "another plan") })
-	add(e.Quantity != nil, func() string { return render.Count(*e.Quantity, "unit") })
+	add(e.Quantity != nil, func() string { return words.Count(*e.Quantity, "unit") })
 	add(len(e.Quantities) > 0, func() string { return quantitiesInWords(e) })
 	add(e.BasePrice != nil, func() string { return "a base price of " + render.Amount(*e.BasePrice, currency) })
 	add(e.TaxPercent != nil, func() string { return e.TaxPercent.String() + "% tax" })
 	add(e.Taxes != nil, func() string { return taxesInWords(e.Taxes) })
-	add(e.Discounts != nil, func() string { return render.Count(len(e.Discounts), "discount") })
+	add(e.Discounts != nil, func() string { return words.Count(len(e.Discounts), "discount") })
 	add(!e.TrialEnd.IsZero(), func() string { return "a paid start on " + render.Day(e.TrialEnd) })
 	add(!e.Anchor.IsZero(), func() string { return "billing dates through " + render.Day(e.Anchor) })
 	return changes
@@ -60,7 +61,7 @@ func changesInWords(e *schedule.Event, currency string) (changes []string) {
 func quantitiesInWords(e *schedule.Event) string {
 	const mostNamed = 4
 	if len(e.Quantities) > mostNamed {
-		return "new quantities of " + render.Count(len(e.Quantities), "item")
+		return "new quantities of " + words.Count(len(e.Quantities), "item")
 	}
 	var words []string
 	for _, name := range slices.Sorted(maps.Keys(e.Quantities)) {

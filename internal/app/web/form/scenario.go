@@ -27,6 +27,7 @@ type Scenario struct {
 type Note struct {
 	Field string `json:"field,omitzero"`
 	Text  string `json:"text"`
+	Code  string `json:"code,omitzero"`
 }
 
 // openNotes are those whose field has not been set since.

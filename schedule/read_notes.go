@@ -1,4 +1,4 @@
-package planfile
+package schedule
 
 import (
 	"cmp"
@@ -9,27 +9,37 @@ import (
 
 	"github.com/billcycle/billcycle/calendar"
 	"github.com/billcycle/billcycle/internal/core/check"
-	"github.com/billcycle/billcycle/planfile/internal/source"
+	"github.com/billcycle/billcycle/internal/core/code"
 	"github.com/billcycle/billcycle/pricing"
-	"github.com/billcycle/billcycle/schedule"
 	"github.com/billcycle/billcycle/trial"
 )
 
 // These notes name no day or event, so that a billing run can tell each once for all its rows.
 var (
-	trialNote = source.Note{Field: "trial_end", Text: "A change of plan during a trial waits for the trial's end, and the new plan's trial is skipped; " +
+	trialNote = Note{Code: code.ChangeWaitsForTrial, Field: "trial_end", Text: "A change of plan during a trial waits for the trial's end, and the new plan's trial is skipped; " +
 		"trial_end on the change makes the trial longer, or with the change's own day ends it at once."}
-	anchorNote = source.Note{Field: "anchor", Text: "The subscription keeps its own billing_month_day through a restart or a plan with another day; " +
+	anchorNote = Note{Code: code.OwnBillingDayKept, Field: "anchor", Text: "The subscription keeps its own billing_month_day through a restart or a plan with another day; " +
 		"to move the billing day, give the change an anchor."}
-	untilNote = source.Note{Field: "until", Text: "A discount with cycles skips the short first period, which is charged without it; " +
+	untilNote = Note{Code: code.DiscountSkipsFirstPeriod, Field: "until", Text: "A discount with cycles skips the short first period, which is charged without it; " +
 		"until in place of cycles covers that period too."}
-	quantityNote = source.Note{Field: "quantities", Text: "The quantity changes no price, as every item is an add-on or has its own; " +
+	quantityNote = Note{Code: code.QuantityUnused, Field: "quantities", Text: "The quantity changes no price, as every item is an add-on or has its own; " +
 		"quantities sets an item's by its name."}
 )
 
-// advice returns notes on input that is valid, but is unlikely to do what was meant.
-func advice(sub *schedule.Subscription, s *schedule.Schedule) []source.Note {
-	var notes []source.Note
+// Notes returns notes on what is valid in the subscription that s was made from,
+// but is unlikely to do what was meant. Show them to whoever wrote it.
+func (s *Schedule) Notes(of Subscription) []Note {
+	if len(s.stretches) == 0 {
+		return nil
+	}
+	sub, notes := &of, s.opening.prepared.Notes()
+	for i := range sub.Events {
+		if plan := sub.Events[i].Plan; plan != nil {
+			for _, m := range plan.Meters {
+				notes = noteLastTier(notes, m.Name, m.Price)
+			}
+		}
+	}
 	if changesPlanInTrial(sub, s) {
 		notes = append(notes, trialNote)
 	}
@@ -47,22 +57,22 @@ func advice(sub *schedule.Subscription, s *schedule.Schedule) []source.Note {
 
 // changesPlanInTrial reports whether a change in a free trial asks for a plan at once,
 // or for one with a longer trial, and no event moves the trial's end.
-func changesPlanInTrial(sub *schedule.Subscription, s *schedule.Schedule) bool {
-	if len(sub.Events) == 0 || slices.ContainsFunc(sub.Events, func(e schedule.Event) bool { return !e.TrialEnd.IsZero() }) {
+func changesPlanInTrial(sub *Subscription, s *Schedule) bool {
+	if len(sub.Events) == 0 || slices.ContainsFunc(sub.Events, func(e Event) bool { return !e.TrialEnd.IsZero() }) {
 		return false
 	}
 	free := calendar.Period{Start: sub.Start, End: sub.TrialEnd}
 	if sub.TrialEnd.IsZero() {
 		free = lastFreeDays(sub.Start, &sub.Plan)
 	}
-	return slices.ContainsFunc(sub.Events, func(e schedule.Event) bool {
-		return e.Plan != nil && free.Contains(e.On) && s.On(e.On).State != schedule.StateEnded &&
-			(e.When != schedule.PeriodEnd || lastFreeDays(sub.Start, e.Plan).End.After(free.End))
+	return slices.ContainsFunc(sub.Events, func(e Event) bool {
+		return e.Plan != nil && free.Contains(e.On) && s.On(e.On).State != StateEnded &&
+			(e.When != PeriodEnd || lastFreeDays(sub.Start, e.Plan).End.After(free.End))
 	})
 }
 
 // lastFreeDays returns the days from which all that is left of a plan's trials is free.
-func lastFreeDays(start date.Date, plan *schedule.Plan) calendar.Period {
+func lastFreeDays(start date.Date, plan *Plan) calendar.Period {
 	free, phase := calendar.Period{Start: start, End: start}, 0
 	for span := range trial.Spans(start, plan.Trials, plan.AnchorEachPhase) {
 		if free.End = span.Period.End; !plan.Trials[phase].Price.IsZero() {
@@ -74,19 +84,19 @@ func lastFreeDays(start date.Date, plan *schedule.Plan) calendar.Period {
 }
 
 // keepsOwnDay reports whether the subscription's day overrules one that an event asks for.
-func keepsOwnDay(sub *schedule.Subscription, s *schedule.Schedule) bool {
+func keepsOwnDay(sub *Subscription, s *Schedule) bool {
 	if sub.BillingMonthDay == 0 || len(sub.Events) == 0 {
 		return false
 	}
 	own, plan := sub.BillingMonthDay, &sub.Plan
-	for _, e := range slices.SortedStableFunc(slices.Values(sub.Events), func(a, b schedule.Event) int { return int(a.On.Sub(b.On)) }) {
+	for _, e := range slices.SortedStableFunc(slices.Values(sub.Events), func(a, b Event) int { return int(a.On.Sub(b.On)) }) {
 		old := plan
 		plan = cmp.Or(e.Plan, plan)
 		newDay := plan.BillingMonthDay != 0 && plan.BillingMonthDay != old.BillingMonthDay && plan.BillingMonthDay != own
 		switch {
 		case !e.Anchor.IsZero():
 			own = e.Anchor.Day()
-		case plan.Interval.InMonths() && (newDay || restartsOffDay(&e, own, s)) && s.On(e.On).State != schedule.StateEnded:
+		case plan.Interval.InMonths() && (newDay || restartsOffDay(&e, own, s)) && s.On(e.On).State != StateEnded:
 			return true
 		}
 	}
@@ -94,26 +104,26 @@ func keepsOwnDay(sub *schedule.Subscription, s *schedule.Schedule) bool {
 }
 
 // restartsOffDay reports whether e restarts the billing dates on another day of the month.
-func restartsOffDay(e *schedule.Event, day int, s *schedule.Schedule) bool {
-	return e.Cycle == schedule.Restart && e.When != schedule.PeriodEnd && s.On(e.On).State != schedule.StateTrial &&
+func restartsOffDay(e *Event, day int, s *Schedule) bool {
+	return e.Cycle == Restart && e.When != PeriodEnd && s.On(e.On).State != StateTrial &&
 		!calendar.NewGrid(e.On, calendar.Month, 1).OnMonthDay(day).Has(e.On)
 }
 
 // discountSkipsFirstPayment reports whether a discount that counts cycles is given just
 // before a short first period that costs something.
-func discountSkipsFirstPayment(sub *schedule.Subscription, s *schedule.Schedule) bool {
-	byEvent := func(e schedule.Event) bool { return onlyByCycles(e.Discounts) }
+func discountSkipsFirstPayment(sub *Subscription, s *Schedule) bool {
+	byEvent := func(e Event) bool { return onlyByCycles(e.Discounts) }
 	if !onlyByCycles(sub.Discounts) && !slices.ContainsFunc(sub.Events, byEvent) {
 		return false
 	}
 	spans := s.Spans()
-	i := slices.IndexFunc(spans, func(span schedule.Span) bool { return span.State == schedule.StateActive })
+	i := slices.IndexFunc(spans, func(span Span) bool { return span.State == StateActive })
 	if i < 0 {
 		return false
 	}
 	paidStart := spans[i].Start
-	return onlyByCycles(sub.Discounts) && opensShort(s, sub.ID, paidStart) || slices.ContainsFunc(sub.Events, func(e schedule.Event) bool {
-		if e.When == schedule.PeriodEnd {
+	return onlyByCycles(sub.Discounts) && opensShort(s, sub.ID, paidStart) || slices.ContainsFunc(sub.Events, func(e Event) bool {
+		if e.When == PeriodEnd {
 			e.On = s.On(e.On).Period.End
 		}
 		return byEvent(e) && opensShort(s, sub.ID, e.On.Max(paidStart))
@@ -127,13 +137,13 @@ func onlyByCycles(discounts []pricing.Discount) bool {
 }
 
 // opensShort reports whether something is charged from day on for a short first period.
-func opensShort(s *schedule.Schedule, id string, day date.Date) bool {
-	c, ok := s.Find(schedule.Charge{SubscriptionID: id, Kind: schedule.KindPartial, Period: calendar.Period{Start: day}}.Key())
-	return ok && c.Kind == schedule.KindPartial && c.Cycle == 0 && !c.Total.IsZero()
+func opensShort(s *Schedule, id string, day date.Date) bool {
+	c, ok := s.Find(Charge{SubscriptionID: id, Kind: KindPartial, Period: calendar.Period{Start: day}}.Key())
+	return ok && c.Kind == KindPartial && c.Cycle == 0 && !c.Total.IsZero()
 }
 
 // quantityIsIdle reports whether a quantity is given that no price of any plan depends on.
-func quantityIsIdle(sub *schedule.Subscription) bool {
+func quantityIsIdle(sub *Subscription) bool {
 	if usesQuantity(&sub.Plan, sub) || slices.ContainsFunc(sub.Plan.Trials, func(p trial.Phase) bool { return !p.Price.IsZero() }) {
 		return false
 	}
@@ -148,32 +158,35 @@ func quantityIsIdle(sub *schedule.Subscription) bool {
 	return given && (len(sub.Quantities) > 0 || slices.ContainsFunc(sub.Plan.Items, func(item pricing.Item) bool { return item.Optional }))
 }
 
-func usesQuantity(plan *schedule.Plan, sub *schedule.Subscription) bool {
+func usesQuantity(plan *Plan, sub *Subscription) bool {
 	return plan.Price.Model() != 0 || slices.ContainsFunc(plan.Items, func(item pricing.Item) bool {
 		_, own := sub.Quantities[item.Name]
 		return !own && !item.Optional && item.Quantity == nil
 	})
 }
 
-// meterNotes is closedMeterNotes, but for a plan that was looked up, and so has them already.
-func (r *subscriptionReader) meterNotes(plan *chosenPlan) []source.Note {
-	if r.keepIDs || plan.prepared != nil {
+// Notes returns those of [Schedule.Notes] that the plan alone gives rise to.
+func (p *Prepared) Notes() (notes []Note) {
+	if p == nil {
 		return nil
 	}
-	return closedMeterNotes(&plan.Plan.Plan)
-}
-
-// closedMeterNotes warns of each meter that has no price for some quantities.
-func closedMeterNotes(plan *schedule.Plan) []source.Note {
-	var notes []source.Note
-	for _, meter := range plan.Meters {
-		tiers := meter.Price.Tiers()
-		if _, overage := meter.Price.Overage(); overage || len(tiers) == 0 || tiers[len(tiers)-1].UpTo == 0 {
-			continue
-		}
-		notes = append(notes, source.Note{Field: "plan.meters", Text: fmt.Sprintf(
-			"The meter %s has no price past its last tier, so more usage than that will have the whole subscription refused; overage in its price covers the rest.",
-			check.Quote(meter.Name))})
+	for i := range p.tariff.meters {
+		notes = noteLastTier(notes, p.tariff.meters[i].name, p.tariff.meters[i].price)
 	}
 	return notes
+}
+
+// noteLastTier warns of a meter that has no price for some quantities.
+func noteLastTier(notes []Note, meter string, price pricing.Price) []Note {
+	tiers := price.Tiers()
+	if _, overage := price.Overage(); overage || len(tiers) == 0 || tiers[len(tiers)-1].UpTo == 0 {
+		return notes
+	}
+	note := Note{Code: code.MeterHasLastTier, Field: "plan.meters", Text: fmt.Sprintf(
+		"The meter %s has no price past its last tier, so more usage than that will have the whole subscription refused; overage in its price covers the rest.",
+		check.Quote(meter))}
+	if slices.Contains(notes, note) {
+		return notes
+	}
+	return append(notes, note)
 }
