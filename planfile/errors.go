@@ -5,9 +5,20 @@ import (
 	"slices"
 
 	"github.com/billcycle/billcycle/internal/core/check"
+	"github.com/billcycle/billcycle/internal/core/code"
 	"github.com/billcycle/billcycle/planfile/internal/source"
 	"github.com/billcycle/billcycle/schedule"
 )
+
+// ErrorCode returns the code of an error of billcycle's, such as "bad_syntax": for
+// a [schedule.FieldErrors] that of the first field. The manual lists the codes.
+// It is "invalid" for any other error, and "" for nil.
+func ErrorCode(err error) string {
+	if field, ok := errors.AsType[schedule.FieldError](err); ok && field.Code != "" {
+		return field.Code
+	}
+	return code.Of(err)
+}
 
 // further returns the engine's errors that decoding has not told already, with
 // the paths under from moved to where they are in the file.

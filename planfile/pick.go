@@ -5,9 +5,8 @@ import (
 	"slices"
 
 	"github.com/billcycle/billcycle/internal/core/check"
+	"github.com/billcycle/billcycle/internal/core/code"
 )
-
-const noPlans = "the id of a plan, but no plans were given"
 
 // label is what a plan is looked up by.
 type label struct{ id, currency string }
@@ -48,7 +47,7 @@ func pick(labels []label, want label, path string, problems *check.List) int {
 	case want.currency == "" && len(currencies) > 1:
 		problems.Add("currency", check.Missing, "one of those that the plan has a price in: "+some(currencies))
 	default:
-		problems.Add(path, fmt.Sprintf("one of %d with the id %s", len(priced), check.Quote(labels[priced[0]].id)), "each plan to have an id of its own")
+		problems.AddAs(code.Duplicate, path, fmt.Sprintf("one of %d with the id %s", len(priced), check.Quote(labels[priced[0]].id)), "each plan to have an id of its own")
 	}
 	return 0
 }
@@ -68,11 +67,11 @@ func withID(labels []label, id, path string, problems *check.List) []int {
 	}
 	switch {
 	case len(labels) == 0:
-		problems.Add(path, check.Quote(id), noPlans)
+		problems.AddAs(code.NoPlans, path, check.Quote(id), "the id of a plan, but no plans were given")
 	case len(named) == 0:
-		problems.Add(path, check.Quote(id), "the id of a plan, such as "+some(ids))
+		problems.AddAs(code.UnknownPlan, path, check.Quote(id), "the id of a plan, such as "+some(ids))
 	case id == "" && len(ids) > 1:
-		problems.Add(path, fmt.Sprintf("a choice of %d", len(ids)), "the id of one, such as "+some(ids))
+		problems.AddAs(code.SeveralPlans, path, fmt.Sprintf("a choice of %d", len(ids)), "the id of one, such as "+some(ids))
 		return nil
 	}
 	return named

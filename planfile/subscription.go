@@ -11,6 +11,7 @@ import (
 	"github.com/rickb777/date"
 
 	"github.com/billcycle/billcycle/internal/core/check"
+	"github.com/billcycle/billcycle/internal/core/code"
 	"github.com/billcycle/billcycle/internal/text/input"
 	"github.com/billcycle/billcycle/internal/text/jsontree"
 	"github.com/billcycle/billcycle/planfile/internal/source"
@@ -94,7 +95,7 @@ func (r *subscriptionReader) readDocuments(documents []jsontree.Document, into *
 }
 
 func secondDocument(documents []jsontree.Document) error {
-	return schedule.FieldErrors{{Path: check.Line(documents[1].Line), Value: "a second document", Want: "one subscription"}}
+	return schedule.FieldErrors{{Path: check.Line(documents[1].Line), Value: "a second document", Want: "one subscription", Code: code.SeveralSubscriptions}}
 }
 
 // guessNotes tells of a guessed code page. A name is only a label, but the id goes into every key.

@@ -7,6 +7,7 @@ import (
 	"time"
 
 	"github.com/billcycle/billcycle/internal/core/check"
+	"github.com/billcycle/billcycle/internal/core/code"
 	"github.com/billcycle/billcycle/internal/text/jsontree"
 )
 
@@ -120,7 +121,7 @@ func (s *survey) one(id string) (*listed, check.List) {
 	case len(named) == 0:
 		problems.Add("subscription", check.Quote(id), "the id of one in the file, such as "+some(ids))
 	default:
-		problems.Add("subscription", fmt.Sprintf("a choice of %d", len(named)), "the id of one, such as "+some(ids))
+		problems.AddAs(code.SeveralSubscriptions, "subscription", fmt.Sprintf("a choice of %d", len(named)), "the id of one, such as "+some(ids))
 	}
 	return nil, problems
 }

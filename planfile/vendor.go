@@ -11,6 +11,7 @@ import (
 	"github.com/rickb777/date"
 
 	"github.com/billcycle/billcycle/internal/core/check"
+	"github.com/billcycle/billcycle/internal/core/code"
 	"github.com/billcycle/billcycle/internal/text/input"
 	"github.com/billcycle/billcycle/internal/text/jsontree"
 	"github.com/billcycle/billcycle/planfile/internal/source"
@@ -148,12 +149,12 @@ func (v *vendorReader) findNamed(id source.Value, currency, advice string) sourc
 	case len(plans) == 1:
 		v.choosePlan(source.NewValue(plans[0].node, plans[0].path, &v.problems), label{currency: currency}, chosen)
 	case v.options.FindPlan == nil:
-		chosen.problems.Add(id.Path(), check.Quote(name), noPlans)
+		chosen.problems.AddAs(code.NoPlans, id.Path(), check.Quote(name), "")
 	default:
 		v.findPlan(id, currency, chosen)
 	}
 	for _, p := range chosen.problems {
-		if p.Want == noPlans {
+		if p.Code == code.NoPlans {
 			p.Want = "the plan too, as no plans were given: " + advice
 		}
 		v.problems = append(v.problems, p)

@@ -32,6 +32,11 @@ func (l *List) Add(path, value, want string) {
 	if value == Missing {
 		kind = code.Missing
 	}
+	l.AddAs(kind, path, value, want)
+}
+
+// AddAs is like [List.Add], for a problem with a more exact code than missing or invalid.
+func (l *List) AddAs(kind, path, value, want string) {
 	*l = append(*l, Problem{path, value, want, kind})
 }
 
@@ -51,7 +56,7 @@ func As[To ~[]T, T, F ~problem](from []F) To {
 func (l *List) Err() error {
 	var errs []error
 	for _, p := range *l {
-		errs = append(errs, errors.New(p.Path+" is "+p.Value+"; want "+p.Want))
+		errs = append(errs, code.Errorf(p.Code, "%s is %s; want %s", p.Path, p.Value, p.Want))
 	}
 	return errors.Join(errs...)
 }
@@ -75,7 +80,7 @@ func (l *List) Range(path string, v, lowest, highest int64) bool {
 	if v >= lowest && v <= highest {
 		return true
 	}
-	l.Add(path, strconv.FormatInt(v, 10), Between(lowest, highest))
+	l.AddAs(code.OutOfRange, path, strconv.FormatInt(v, 10), Between(lowest, highest))
 	return false
 }
 
@@ -87,7 +92,7 @@ func (l *List) Count(path string, v, highest int) bool {
 // Len reports whether a list is short enough, and records it if not.
 func (l *List) Len(path string, n, most int) bool {
 	if n > most {
-		l.Add(path, fmt.Sprintf("a list of %d", n), fmt.Sprintf("at most %d", most))
+		l.AddAs(code.TooLarge, path, fmt.Sprintf("a list of %d", n), fmt.Sprintf("at most %d", most))
 	}
 	return n <= most
 }

@@ -6,6 +6,7 @@ import (
 	"sort"
 
 	"github.com/billcycle/billcycle/internal/core/check"
+	"github.com/billcycle/billcycle/internal/core/code"
 )
 
 // Curve is a price in integers: a function from a quantity to its cost.
@@ -81,7 +82,7 @@ func (c *Curve) MostUnits() int64 {
 // CheckQuantity records a quantity that is past the last tier.
 func (c *Curve) CheckQuantity(problems *check.List, path string, q Quantity) {
 	if most := c.MostUnits(); q.Above(most) {
-		problems.Add(path, q.String(), fmt.Sprintf("at most %d, where the price's last tier ends, or a price with overage", most))
+		problems.AddAs(code.OutOfRange, path, q.String(), fmt.Sprintf("at most %d, where the price's last tier ends, or a price with overage", most))
 	}
 }
 

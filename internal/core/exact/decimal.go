@@ -9,6 +9,7 @@ import (
 	"github.com/shopspring/decimal"
 
 	"github.com/billcycle/billcycle/internal/core/check"
+	"github.com/billcycle/billcycle/internal/core/code"
 )
 
 const (
@@ -29,7 +30,7 @@ const (
 func Amount(problems *check.List, path string, d decimal.Decimal) Number {
 	n, ok := FromDecimal(d)
 	if !ok {
-		problems.Add(path, show(d), WantAmount)
+		problems.AddAs(code.OutOfRange, path, show(d), WantAmount)
 	}
 	return n
 }
@@ -38,7 +39,7 @@ func Amount(problems *check.List, path string, d decimal.Decimal) Number {
 func Percentage(problems *check.List, path string, d decimal.Decimal, most int64) Percent {
 	n, ok := FromDecimal(d)
 	if !ok || n.w1 != 0 || n.w0 > uint64(most)*pow10[Places] {
-		problems.Add(path, show(d), fmt.Sprintf("0 to %d, with at most %d digits after the point", most, Places))
+		problems.AddAs(code.OutOfRange, path, show(d), fmt.Sprintf("0 to %d, with at most %d digits after the point", most, Places))
 		return 0
 	}
 	return Percent(n.w0)

@@ -4,6 +4,7 @@ import (
 	"github.com/shopspring/decimal"
 
 	"github.com/billcycle/billcycle/internal/core/check"
+	"github.com/billcycle/billcycle/internal/core/code"
 )
 
 const (
@@ -31,7 +32,7 @@ func FromParts(whole, billionths int64) Quantity { return Quantity{whole, billio
 func Units(problems *check.List, path string, d decimal.Decimal) Quantity {
 	q, ok := QuantityOf(d)
 	if !ok {
-		problems.Add(path, show(d), WantQuantity)
+		problems.AddAs(code.OutOfRange, path, show(d), WantQuantity)
 	}
 	return q
 }

@@ -8,6 +8,8 @@ import (
 	"sync"
 
 	"github.com/go-json-experiment/json/jsontext"
+
+	"github.com/billcycle/billcycle/internal/core/code"
 )
 
 // headSize is how much of a text is looked at.
@@ -55,6 +57,9 @@ type ForeignError string
 func (e ForeignError) Error() string {
 	return "the text seems to be " + string(e) + "; want a plan or a subscription in JSON"
 }
+
+// ErrorCode is for [code.Of].
+func (ForeignError) ErrorCode() string { return code.BadSyntax }
 
 // foreignKind is Resembles for a text at which the checker has stopped, perhaps within its first line.
 func (c *checker) foreignKind() string {

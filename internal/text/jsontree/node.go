@@ -5,6 +5,7 @@ package jsontree
 import (
 	"bytes"
 	"slices"
+	"strings"
 
 	"github.com/go-json-experiment/json/jsontext"
 
@@ -45,6 +46,17 @@ func (n *Node) Get(name string) *Node {
 		}
 	}
 	return nil
+}
+
+// At is [Node.Get] along a path such as "data.object". An empty path leads nowhere.
+func (n *Node) At(path string) *Node {
+	if path == "" {
+		return nil
+	}
+	for name := range strings.SplitSeq(path, ".") {
+		n = n.Get(name)
+	}
+	return n
 }
 
 // Has reports whether any of the names is a member.

@@ -9,13 +9,14 @@ import (
 	"strings"
 
 	"github.com/billcycle/billcycle/internal/core/check"
+	"github.com/billcycle/billcycle/internal/core/code"
 	"github.com/billcycle/billcycle/internal/text/input"
 )
 
 var (
-	errEmpty            = errors.New("there is nothing to read; want a plan or a subscription in JSON")
-	errFileTooLarge     = errors.New("the file is too large; want at most 64 MiB")
-	errDocumentTooLarge = errors.New("a plan or subscription is too large; want at most 4 MiB for each")
+	errEmpty            = code.Errorf(code.BadSyntax, "there is nothing to read; want a plan or a subscription in JSON")
+	errFileTooLarge     = code.Errorf(code.TooLarge, "the file is too large; want at most 64 MiB")
+	errDocumentTooLarge = code.Errorf(code.TooLarge, "a plan or subscription is too large; want at most 4 MiB for each")
 )
 
 // Document is a top-level value and the line on which it begins.
@@ -35,6 +36,9 @@ type SyntaxError struct {
 func (e *SyntaxError) Error() string {
 	return fmt.Sprintf("line %d, column %d: %s", e.Line, e.Column, e.Cause)
 }
+
+// ErrorCode is for [code.Of].
+func (*SyntaxError) ErrorCode() string { return code.BadSyntax }
 
 // Parse reads one JSON value, or several in a row, in any encoding that package
 // input knows. It stops reading as soon as a limit is passed. The limit on a
