@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/billcycle/billcycle/internal/core/check"
+	"github.com/billcycle/billcycle/internal/core/code"
 	"github.com/billcycle/billcycle/internal/text/jsontree"
 	"github.com/billcycle/billcycle/planfile/internal/source"
 	"github.com/billcycle/billcycle/schedule"
@@ -80,12 +81,12 @@ func (r *subscriptionReader) findPlan(v source.Value, currency string, chosen *c
 		return
 	}
 	if r.options.FindPlan == nil || id == "" {
-		chosen.problems.Add(v.Path(), check.Quote(id), "the plan itself, as this subscription comes with no plans to look an id up in")
+		chosen.problems.AddAs(code.NoPlans, v.Path(), check.Quote(id), "the plan itself, as this subscription comes with no plans to look an id up in")
 		return
 	}
 	found, err := r.options.FindPlan(id, currency)
 	if err != nil {
-		if chosen.problems = further(err, nil, "plan", v.Path()); len(chosen.problems) == 0 {
+		if chosen.problems = newProblems(err, nil, "plan", v.Path()); len(chosen.problems) == 0 {
 			chosen.problems.Add(v.Path(), check.Quote(id), "a plan that can be read ("+err.Error()+")")
 		}
 		return
@@ -94,9 +95,7 @@ func (r *subscriptionReader) findPlan(v source.Value, currency string, chosen *c
 		found.Plan, found.Prepared = found.Quoted.Plan, found.Quoted.Prepared
 	}
 	chosen.Plan.Plan, chosen.format, chosen.prepared = found.Plan, cmp.Or(found.Format, Billcycle), found.Prepared
-	for _, note := range found.Notes {
-		chosen.Notes = append(chosen.Notes, source.Note(note))
-	}
+	chosen.Notes = found.Notes
 }
 
 // accept takes over a plan's problems, and reports whether the engine can tell

@@ -6,6 +6,7 @@ import (
 	"github.com/rickb777/date"
 
 	"github.com/billcycle/billcycle/internal/core/check"
+	"github.com/billcycle/billcycle/internal/core/code"
 	"github.com/billcycle/billcycle/internal/core/enum"
 	"github.com/billcycle/billcycle/internal/text/input"
 	"github.com/billcycle/billcycle/schedule"
@@ -35,7 +36,7 @@ func (o DateOrder) style() input.Style {
 func ParseDate(text string, zone *time.Location) (date.Date, error) {
 	d, err := input.Style{}.Date(text, zone)
 	if err != nil {
-		return date.Date{}, schedule.FieldErrors{{Path: "date", Value: check.Quote(text), Want: err.Error()}}
+		return date.Date{}, schedule.FieldErrors{{Path: "date", Value: check.Quote(text), Want: err.Error(), Code: code.Of(err)}}
 	}
 	return d, nil
 }

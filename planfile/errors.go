@@ -20,9 +20,9 @@ func ErrorCode(err error) string {
 	return code.Of(err)
 }
 
-// further returns the engine's errors that decoding has not told already, with
+// newProblems returns the engine's errors that decoding has not told already, with
 // the paths under from moved to where they are in the file.
-func further(err error, told check.List, from, to string) check.List {
+func newProblems(err error, told check.List, from, to string) check.List {
 	if len(told) >= source.MostProblems {
 		return nil // some went untold, so there is no knowing what follows from them
 	}

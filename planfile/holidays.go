@@ -5,6 +5,7 @@ import (
 
 	"github.com/billcycle/billcycle/calendar"
 	"github.com/billcycle/billcycle/internal/core/check"
+	"github.com/billcycle/billcycle/internal/core/code"
 	"github.com/billcycle/billcycle/internal/text/input"
 	"github.com/billcycle/billcycle/planfile/internal/bank"
 	"github.com/billcycle/billcycle/schedule"
@@ -32,7 +33,7 @@ func BankHolidays(name string) (*calendar.Holidays, error) {
 			return calendars[known](), nil
 		}
 	}
-	return nil, schedule.FieldErrors{{Path: "calendar", Value: check.Quote(name), Want: check.OneOf(calendarNames)}}
+	return nil, schedule.FieldErrors{{Path: "calendar", Value: check.Quote(name), Want: check.OneOf(calendarNames), Code: code.Invalid}}
 }
 
 func holidaysOnce(name string, rules bank.Rules) func() *calendar.Holidays {

@@ -11,6 +11,7 @@ import (
 
 	"github.com/billcycle/billcycle/calendar"
 	"github.com/billcycle/billcycle/internal/core/check"
+	"github.com/billcycle/billcycle/internal/core/code"
 	"github.com/billcycle/billcycle/internal/core/enum"
 	"github.com/billcycle/billcycle/internal/core/exact"
 	"github.com/billcycle/billcycle/internal/text/input"
@@ -79,7 +80,7 @@ func wholeOr[V ~int | ~int64 | ~uint8](lowest, highest V, name string, named V) 
 		}
 		n, err := input.Style{}.Int(v.Node.Value(), int64(lowest), int64(highest))
 		if err != nil {
-			v.Fail(check.Between(int64(lowest), int64(highest)) + " or " + name)
+			v.Refuse(code.Of(err), check.Between(int64(lowest), int64(highest))+" or "+name)
 		}
 		return V(n)
 	}

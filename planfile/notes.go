@@ -1,12 +1,12 @@
 package planfile
 
 import (
+	"cmp"
 	"slices"
-	"strings"
 
+	"github.com/billcycle/billcycle/internal/core/code"
 	"github.com/billcycle/billcycle/internal/text/input"
 	"github.com/billcycle/billcycle/internal/text/jsontree"
-	"github.com/billcycle/billcycle/planfile/internal/payrix"
 	"github.com/billcycle/billcycle/planfile/internal/source"
 	"github.com/billcycle/billcycle/pricing"
 	"github.com/billcycle/billcycle/schedule"
@@ -14,8 +14,8 @@ import (
 )
 
 // stillAssumed drops the notes whose field the subscription or a setting gives.
-func (r *subscriptionReader) stillAssumed(notes []source.Note, root *jsontree.Node) []source.Note {
-	return slices.DeleteFunc(slices.Clone(notes), func(note source.Note) bool {
+func (r *subscriptionReader) stillAssumed(notes []Note, root *jsontree.Node) []Note {
+	return slices.DeleteFunc(slices.Clone(notes), func(note Note) bool {
 		return r.isGiven(note.Field, root) || slices.ContainsFunc(standIns[note.Field], func(field string) bool { return r.isGiven(field, root) })
 	})
 }
@@ -33,36 +33,34 @@ func (r *subscriptionReader) isGiven(field string, root *jsontree.Node) bool {
 	}))
 }
 
-func withoutField(notes []source.Note, field string) []source.Note {
-	return slices.DeleteFunc(slices.Clone(notes), func(note source.Note) bool { return note.Field == field })
+func withoutField(notes []Note, field string) []Note {
+	return slices.DeleteFunc(slices.Clone(notes), func(note Note) bool { return note.Field == field })
 }
 
 // finishNotes returns once each note that bears on sub. With ownTotals, a note on split_total
 // gets this subscription's totals in place of the plan's.
-func finishNotes(notes []source.Note, sub *schedule.Subscription, s *schedule.Schedule, ownTotals bool) []Note {
+func finishNotes(notes []Note, sub *schedule.Subscription, s *schedule.Schedule, ownTotals bool) []Note {
 	if len(notes) == 0 {
 		return nil
 	}
 	var finished []Note
-	seen := make(map[source.Note]bool)
+	seen := make(map[Note]bool)
 	for _, note := range notes {
 		if seen[note] || !bearsOn(note, sub) {
 			continue
 		}
 		seen[note] = true
-		if lead, _, ok := strings.Cut(note.Text, source.TotalsLead); ok && ownTotals && note.Field == "plan.split_total" {
-			if totals, ok := bothTotals(*sub, s); ok {
-				note.Text = lead + source.TotalsLead + totals
-			}
+		if ownTotals && note.Code == code.TotalAssumed {
+			note.Text = cmp.Or(withOwnTotals(*sub, s), note.Text)
 		}
 		finished = append(finished, note)
 	}
 	return inCurrency(finished, s.Currency())
 }
 
-// inCurrency drops the note on Payrix's hundredths if they are the currency's minor unit.
+// inCurrency drops the note on hundredths if they are the currency's minor unit.
 func inCurrency(notes []Note, currency string) []Note {
-	i := slices.IndexFunc(notes, func(note Note) bool { return note.Text == payrix.Hundredths })
+	i := slices.IndexFunc(notes, func(note Note) bool { return note.Code == code.HundredthsAssumed })
 	if i < 0 {
 		return notes
 	}
@@ -72,7 +70,7 @@ func inCurrency(notes []Note, currency string) []Note {
 	return slices.Concat(notes[:i], notes[i+1:])
 }
 
-func bearsOn(note source.Note, sub *schedule.Subscription) bool {
+func bearsOn(note Note, sub *schedule.Subscription) bool {
 	switch note.Field {
 	case "billing_month_day":
 		return mayBillPastThe28th(sub)
@@ -101,12 +99,15 @@ func mayBillPastThe28th(sub *schedule.Subscription) bool {
 	return max(latest, sub.Start.Day()) > 28
 }
 
-func bothTotals(sub schedule.Subscription, split *schedule.Schedule) (string, bool) {
+// withOwnTotals words the note on split_total for one subscription, or returns "" if that has no total.
+func withOwnTotals(sub schedule.Subscription, split *schedule.Schedule) string {
 	sub.Plan.SplitTotal = false
 	unsplit, err := schedule.New(sub)
 	if err != nil {
-		return "", false
+		return ""
 	}
-	as, otherwise := split.Summary(), unsplit.Summary()
-	return as.Total.String() + ", or " + otherwise.Total.String() + " with split_total false.", !as.End.IsZero() && !otherwise.End.IsZero()
+	if as, otherwise := split.Summary(), unsplit.Summary(); !as.End.IsZero() && !otherwise.End.IsZero() {
+		return source.TotalAssumed(as.Total.String(), otherwise.Total.String())
+	}
+	return ""
 }

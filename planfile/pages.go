@@ -19,38 +19,46 @@ type page struct {
 // listSize is the length of a whole list, with 0 for what the vendor left out.
 type listSize struct{ pages, items int }
 
-// pageOf reads each vendor's way of paging. It reports false if the reply n has none.
-func pageOf(n, list *jsontree.Node) (page, bool) {
-	pagarme, payrix, elasticPath := n.Get("paging"), n.Get("details").Get("page"), n.Get("meta").Get("page")
-	number := firstNumber(pagarme.Get("current_page"), payrix.Get("current"), elasticPath.Get("current"))
-	p := page{
-		items: len(list.Kids),
-		first: number <= 1 && !linksTo(n, "prev") && !linksTo(n, "previous"),
-		last:  !linksTo(n, "next") && payrix.Get("hasMore").Value() != "true" && n.Get("has_more").Value() != "true",
+// pageOf reads a reply in every vendor's way of paging. It reports false if the reply has none.
+func pageOf(reply, list *jsontree.Node) (p page, paged bool) {
+	if list.Kind != jsontree.List {
+		return page{}, false
 	}
-	p.size.pages = firstNumber(n.Get("total_pages"), pagarme.Get("total_pages"), payrix.Get("last"), elasticPath.Get("total"))
-	p.size.items = firstNumber(n.Get("total_items"), pagarme.Get("total_items"), pagarme.Get("total"), n.Get("meta").Get("results").Get("total"))
+	at := func(path string) *jsontree.Node {
+		n := reply.At(path)
+		paged = paged || n != nil
+		return n
+	}
+	p = page{items: len(list.Kids), first: true, last: true}
+	number := 0
+	for _, v := range vendors {
+		number, p.size.pages = cmp.Or(number, positive(at(v.Paging.Number))), cmp.Or(p.size.pages, positive(at(v.Paging.Pages)))
+		for _, path := range v.Paging.Items {
+			p.size.items = cmp.Or(p.size.items, positive(at(path)))
+		}
+		links, more := at(v.Paging.Links), at(v.Paging.More).Value() == "true"
+		p.first = p.first && number <= 1 && !linksTo(links, "prev") && !linksTo(links, "previous")
+		p.last = p.last && !more && !linksTo(links, "next")
+	}
 	if number > 0 {
 		p.name = strconv.Itoa(number)
 	} else if p.items > 0 {
 		p.name = list.Kids[0].Get("id").Value()
 	}
-	return p, list.Kind == jsontree.List && (p.size != listSize{} || n.Has("links", "paging", "has_more") || payrix != nil)
+	return p, paged
 }
 
-func firstNumber(nodes ...*jsontree.Node) int {
-	for _, n := range nodes {
-		if number, _ := strconv.Atoi(n.Value()); number > 0 {
-			return number
-		}
+func positive(n *jsontree.Node) int {
+	if n == nil {
+		return 0
 	}
-	return 0
+	number, _ := strconv.Atoi(n.Text)
+	return max(number, 0)
 }
 
-// linksTo reports whether a reply has a link with the given relation.
-func linksTo(n *jsontree.Node, relation string) bool {
-	links := n.Get("links")
-	if link := cmp.Or(links.Get(relation), n.Get("paging").Get(relation)); link != nil {
+// linksTo reports whether one of a reply's links has the given relation.
+func linksTo(links *jsontree.Node, relation string) bool {
+	if link := links.Get(relation); link != nil {
 		return link.Value() != "" || link.Has("href")
 	}
 	return slices.ContainsFunc(links.Elements(), func(link jsontree.Node) bool { return link.Get("rel").Value() == relation })

@@ -2,11 +2,11 @@ package planfile
 
 import (
 	"cmp"
-	"errors"
 	"io"
 	"slices"
 
 	"github.com/billcycle/billcycle/internal/core/check"
+	"github.com/billcycle/billcycle/internal/core/code"
 	"github.com/billcycle/billcycle/internal/core/enum"
 	"github.com/billcycle/billcycle/internal/text/input"
 	"github.com/billcycle/billcycle/internal/text/jsontree"
@@ -37,7 +37,7 @@ type Plans []Plan
 // ErrSubscription is what [ReadPlans] returns for a subscription in billcycle's
 // own format, which [ReadSubscription] reads. The error for a vendor's wraps it,
 // beside a [schedule.FieldErrors].
-var ErrSubscription = errors.New("the document is a subscription; want a plan")
+var ErrSubscription = code.Errorf(code.WrongDocument, "the document is a subscription; want a plan")
 
 // subscribedError is the problems of a file that holds vendors' subscriptions.
 type subscribedError struct{ schedule.FieldErrors }
@@ -51,7 +51,7 @@ func ReadPlans(r io.Reader) (Plans, error) { return Format(0).ReadPlans(r) }
 // ReadPlans is like the function [ReadPlans], but takes this format only.
 func (f Format) ReadPlans(r io.Reader) (Plans, error) {
 	if f != 0 && !enum.Valid(f) {
-		return nil, schedule.FieldErrors{{Path: "format", Value: f.String(), Want: check.OneOf(enum.Names[Format]())}}
+		return nil, schedule.FieldErrors{{Path: "format", Value: f.String(), Want: check.OneOf(enum.Names[Format]()), Code: code.Invalid}}
 	}
 	documents, err := jsontree.Parse(r, envelopeKeys...)
 	if err != nil {
@@ -61,13 +61,13 @@ func (f Format) ReadPlans(r io.Reader) (Plans, error) {
 		return nil, ErrSubscription
 	}
 	candidates, problems := findPlans(documents, "", f)
-	if len(problems) > 0 && surveyOf(documents).isOfVendors("") {
+	if len(problems) > 0 && findSubscriptions(documents).isOfVendors("") {
 		return nil, subscribedError{check.As[schedule.FieldErrors](problems)}
 	}
 	for _, c := range candidates {
 		c.node = nil // so that the tree can go before the plans are prepared
 		if documents[0].Guessed {
-			c.Remark(input.GuessNote)
+			c.Remark(code.GuessedEncoding, input.GuessNote)
 		}
 	}
 	return prepareAll(candidates, problems)
@@ -83,7 +83,7 @@ func prepareAll(candidates []*candidate, problems check.List) (Plans, error) {
 		problems = append(problems, c.problems...)
 		// A vendor's faults are told in the vendor's terms, and only once.
 		if c.format == Billcycle || len(c.problems) == 0 {
-			problems = append(problems, further(err, c.problems, "", c.path)...)
+			problems = append(problems, newProblems(err, c.problems, "", c.path)...)
 		}
 		plans = append(plans, plan)
 	}
@@ -99,7 +99,7 @@ func (c *candidate) prepare() (plan Plan, err error) {
 		plan.Quoted = &Plan{Plan: c.AtQuote(), Format: c.format}
 		plan.Quoted.Prepared, err = schedule.Prepare(plan.Quoted.Plan)
 	}
-	plan.Notes = slices.Concat(c.Notes, plan.Prepared.Notes())
+	plan.Notes = slices.Concat([]Note(c.Notes), plan.Prepared.Notes())
 	return plan, err
 }
 
@@ -117,8 +117,6 @@ func (plans Plans) Find(id, currency string) (Plan, error) {
 		return Plan{}, check.As[schedule.FieldErrors](problems)
 	}
 	plan := plans[i]
-	if plan.Format == Payrix {
-		plan.Notes = inCurrency(plan.Notes, cmp.Or(currency, plan.Plan.DefaultCurrency))
-	}
+	plan.Notes = inCurrency(plan.Notes, cmp.Or(currency, plan.Plan.DefaultCurrency))
 	return plan, nil
 }

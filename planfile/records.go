@@ -1,87 +1,120 @@
 package planfile
 
 import (
-	"cmp"
+	"bufio"
+	"bytes"
+	"errors"
+	"fmt"
+	"io"
+	"iter"
+	"maps"
 	"slices"
-	"strconv"
 	"strings"
-	"time"
 
+	"github.com/billcycle/billcycle/audit"
 	"github.com/billcycle/billcycle/internal/core/check"
+	"github.com/billcycle/billcycle/internal/core/code"
 	"github.com/billcycle/billcycle/internal/text/input"
 	"github.com/billcycle/billcycle/internal/text/jsontree"
+	"github.com/billcycle/billcycle/planfile/internal/source"
 )
 
-// idPrefixes tell the objects of Pagar.me that are neither plans nor subscriptions.
-var idPrefixes = map[string]string{
-	"in": "an invoice", "ch": "a charge", "or": "an order", "cycle": "a cycle", "usage": "a record of usage",
-	"dis": "a discount", "inc": "an increment", "cus": "a customer",
+// RecordOptions is what [ReadRecords] may need beyond the file. All are optional.
+type RecordOptions struct {
+	// Currency gives a subscription's, or "", for a plain record without its own.
+	Currency func(subscriptionID string) string
+	// DateOrder settles dates such as 01/02/2026.
+	DateOrder DateOrder
+	// Note is told, after the last record, what was left out or assumed.
+	Note func(Note)
 }
 
-// recordOf names a vendor's object that is neither a plan nor a subscription, nor
-// holds them. It returns "" for any other.
-func recordOf(n *jsontree.Node) string {
-	id, object := n.Get("id").Value(), n.Get("object").Value()
-	prefix, _, _ := strings.Cut(id, "_")
+// ReadRecords yields what was billed, for package audit: the invoices of Stripe,
+// Pagar.me and Elastic Path, the transactions of PayPal and Payrix, and plain objects
+// with a date, an amount, the subscription's id and perhaps a record_id of their own.
+// They may be bare, in lists or in webhooks. It reads only JSON: JSON Lines as a stream
+// of any size. No customer's details are taken.
+//
+// A bad record is a [schedule.FieldErrors], and more may follow. Any other error,
+// such as for a file with nothing of the kind, is the last.
+func ReadRecords(r io.Reader, options RecordOptions) iter.Seq2[audit.Record, error] {
+	return func(yield func(audit.Record, error) bool) {
+		f := recordFinder{options: options, yield: yield, leftOut: make(map[string]int)}
+		f.walker = walker{keys: recordEnvelopes, identify: identifyAmongRecords, visit: f.visit}
+		err := f.read(r)
+		if err == nil && !f.sawAny && !f.sawEmpty && f.stray != "" {
+			err = code.Errorf(code.WrongDocument, "the file holds %s; want %s", f.stray, wantRecords)
+		}
+		switch {
+		case f.stopped:
+		case err != nil:
+			yield(audit.Record{}, err)
+		case options.Note != nil:
+			for _, note := range f.allNotes() {
+				options.Note(note)
+			}
+		}
+	}
+}
+
+const wantRecords = "what was billed: the invoices of Stripe, Pagar.me or Elastic Path, PayPal's transactions or sales, Payrix's txns, or a table"
+
+// recordEnvelopes are the keys under which a list of records may be.
+var recordEnvelopes = slices.Concat(envelopeKeys, []string{"events", "invoices", "records"})
+
+func (f *recordFinder) read(r io.Reader) error {
+	text, err := input.UTF8(r)
+	if err != nil {
+		return err
+	}
+	buffered := bufio.NewReaderSize(text, 256<<10)
+	head, err := buffered.Peek(buffered.Size())
 	switch {
-	case object == "list", object == "search_result":
-		return ""
-	case object == "invoice":
-		return "an invoice of Stripe"
-	case object != "":
-		return "Stripe's object " + check.Quote(object)
-	case n.Has("transactions"):
-		return "a list of transactions of PayPal"
-	case n.Has("amount_with_breakdown", "billing_agreement_id", "parent_payment", "sale_id"):
-		return "a transaction of PayPal"
-	case strings.Contains(id, "_txn_"):
-		return "a transaction of Payrix"
-	case n.Get("type").Value() == "subscription_invoice":
-		return "an invoice of Elastic Path"
-	case idPrefixes[prefix] != "" && n.Has("created_at"):
-		return idPrefixes[prefix] + " of Pagar.me"
-	default:
-		return ""
+	case err != nil && !errors.Is(err, io.EOF):
+		return err
+	case len(bytes.TrimSpace(head)) == 0:
+		return code.Errorf(code.BadSyntax, "the file is empty; want %s", wantRecords)
+	case input.KindOf(head) == input.Lines:
+		return f.readLines(buffered)
 	}
+	documents, err := jsontree.Parse(buffered, recordEnvelopes...)
+	if kind, ok := errors.AsType[jsontree.ForeignError](err); ok {
+		return code.Errorf(code.BadSyntax, "the text seems to be %s; want what was billed, in JSON", string(kind))
+	}
+	f.walkAll(documents, "")
+	return err
 }
 
-// webhook is a vendor's notice of an event.
-type webhook struct {
-	name string // for messages
-	key  string // the path to what it holds
-	sent time.Time
+func (f *recordFinder) readLines(r io.Reader) error {
+	lines := bufio.NewScanner(r)
+	lines.Buffer(nil, check.MaxFileBytes)
+	for n := 1; !f.stopped && lines.Scan(); n++ {
+		line := lines.Text()
+		if strings.TrimSpace(line) == "" {
+			continue
+		}
+		documents, err := jsontree.Parse(input.Decoded(line), recordEnvelopes...)
+		if syntax, ok := errors.AsType[*jsontree.SyntaxError](err); ok {
+			f.fail(code.BadSyntax, check.Line(n), fmt.Sprintf("unreadable at column %d (%s)", syntax.Column, syntax.Cause), "a record on each line")
+		} else if err != nil {
+			f.fail(code.Of(err), check.Line(n), "not JSON, or too large", "a record of at most 4 MiB on each line")
+		}
+		for i := 0; i < len(documents) && !f.stopped; i++ {
+			f.walk(entry{node: &documents[i].Node, path: check.Line(n)})
+		}
+	}
+	if errors.Is(lines.Err(), bufio.ErrTooLong) {
+		return code.Errorf(code.TooLarge, "a line is too long; want at most 64 MiB")
+	}
+	return lines.Err()
 }
 
-// webhookOf returns the webhook that n is and what that holds, or nil.
-func webhookOf(n *jsontree.Node) (*webhook, *jsontree.Node) {
-	var from Format
-	var key string
-	switch {
-	case n.Get("object").Value() == "event":
-		from, key = Stripe, "data.object"
-	case n.Has("event_type") && n.Has("resource"):
-		from, key = PayPal, "resource"
-	case strings.HasPrefix(n.Get("id").Value(), "hook_") && n.Has("data"):
-		from, key = Pagarme, "data"
-	case n.Has("triggered_by") && n.Has("payload"):
-		from, key = ElasticPath, "payload"
-	default:
-		return nil, nil
+func (f *recordFinder) allNotes() source.Notes {
+	for _, kind := range slices.Sorted(maps.Keys(f.leftOut)) {
+		f.notes.Remark(code.LeftOut, fmt.Sprintf("Left out: %s (%d).", kind, f.leftOut[kind]))
 	}
-	hook := webhook{name: "a webhook of " + from.String(), key: key}
-	sent := cmp.Or(n.Get("create_time"), n.Get("created_at"), n.Get("created")).Value()
-	if unix, err := strconv.ParseInt(sent, 10, 64); err == nil {
-		hook.sent = time.Unix(unix, 0)
-	} else {
-		hook.sent, _ = input.Style{}.Instant(sent, nil)
+	if lacksPages(f.pages) {
+		f.notes.Remark(code.MorePages, "The list has further pages. Unless they are given too, what they hold will be missing.")
 	}
-	for step := range strings.SplitSeq(key, ".") {
-		n = n.Get(step)
-	}
-	return &hook, cmp.Or(n, new(jsontree.Node))
-}
-
-// isWebhookList reports whether n is PayPal's list of the webhooks that it has sent.
-func isWebhookList(n *jsontree.Node) bool {
-	return slices.ContainsFunc(n.Get("events").Elements(), func(event jsontree.Node) bool { return event.Has("event_type") })
+	return f.notes
 }

@@ -9,6 +9,7 @@ import (
 	"time"
 
 	"github.com/billcycle/billcycle/internal/core/check"
+	"github.com/billcycle/billcycle/internal/core/code"
 	"github.com/billcycle/billcycle/internal/text/input"
 	"github.com/billcycle/billcycle/internal/text/jsontree"
 	"github.com/billcycle/billcycle/schedule"
@@ -104,7 +105,7 @@ func (s *Stored) Scan(column any) error {
 	case []byte:
 		return s.UnmarshalJSON(json)
 	default:
-		return schedule.FieldErrors{{Path: "column", Value: fmt.Sprintf("of type %T", column), Want: "text or JSON"}}
+		return schedule.FieldErrors{{Path: "column", Value: fmt.Sprintf("of type %T", column), Want: "text or JSON", Code: code.WrongType}}
 	}
 }
 
@@ -149,7 +150,7 @@ func apartFromIDs(err error, sub *schedule.Subscription) error {
 	}
 	problems := slices.DeleteFunc(problemsOf(err), func(p check.Problem) bool {
 		at, _, inPlan := strings.Cut(p.Path, "plan.")
-		return inPlan && named[at+"plan"] || named["plan"] && p.Path == "currency" && p.Value == check.Missing
+		return inPlan && named[at+"plan"] || named["plan"] && p.Path == "currency" && p.Code == code.Missing
 	})
 	if len(problems) == 0 {
 		return nil

@@ -86,7 +86,7 @@ func (r *subscriptionReader) readDocuments(documents []jsontree.Document, into *
 		}
 		return r.read(&documents[0].Node, into)
 	}
-	if file := surveyOf(documents); file.isOfVendors(r.options.PlanID) {
+	if file := findSubscriptions(documents); file.isOfVendors(r.options.PlanID) {
 		*into, err = file.readOne(r.options)
 		return err
 	}
@@ -101,7 +101,7 @@ func secondDocument(documents []jsontree.Document) error {
 // guessNotes tells of a guessed code page. A name is only a label, but the id goes into every key.
 func guessNotes(documents []jsontree.Document, id string) []Note {
 	if documents[0].Guessed && utf8.RuneCountInString(id) != len(id) {
-		return []Note{{Text: input.GuessNote}}
+		return []Note{{Code: code.GuessedEncoding, Text: input.GuessNote}}
 	}
 	return nil
 }
@@ -112,9 +112,9 @@ type subscriptionReader struct {
 	planSettings []setting
 	keepIDs      bool // a plan's id is not looked up, but stands for the plan
 	root         *jsontree.Node
-	hasBasePrice *bool         // nil until it matters
-	inherited    []source.Note // on the vendor's subscription that the document was made from
-	bySecond     bool          // the terms are Stripe's
+	hasBasePrice *bool  // nil until it matters
+	inherited    []Note // on the vendor's subscription that the document was made from
+	bySecond     string // the vendor whose terms these are, if it prorates by the second
 
 	document document   // as far as it has been read
 	plan     chosenPlan // the subscription's own
@@ -122,7 +122,7 @@ type subscriptionReader struct {
 	// unusable holds the paths of plans that could not be read at all, so that
 	// what follows from that is not reported as well.
 	unusable   check.List
-	eventNotes []source.Note
+	eventNotes []Note
 	usageTimes []time.Time // of each record, or zero
 }
 
@@ -133,7 +133,7 @@ func (r *subscriptionReader) read(root *jsontree.Node, into *Subscription) error
 	sub, notes := &r.document.Subscription, r.stillAssumed(r.plan.Notes, root)
 	if !r.options.Today.IsZero() && !root.Has("start") {
 		sub.Start = r.options.Today
-		notes = append(notes, source.Note{Field: "start", Text: "No start is given, so it is today, " + sub.Start.String() + "; start changes it."})
+		notes = append(notes, Note{Code: code.StartsToday, Field: "start", Text: "No start is given, so it is today, " + sub.Start.String() + "; start changes it."})
 	}
 	notes = slices.Concat(r.inherited, notes, r.eventNotes)
 	s, err := r.layOut(sub)
@@ -142,7 +142,7 @@ func (r *subscriptionReader) read(root *jsontree.Node, into *Subscription) error
 		s, err = r.layOut(sub)
 	}
 	if err != nil {
-		r.problems = append(r.problems, further(err, slices.Concat(r.problems, r.unusable), "plan", r.plan.ownPath())...)
+		r.problems = append(r.problems, newProblems(err, slices.Concat(r.problems, r.unusable), "plan", r.plan.ownPath())...)
 	}
 	if len(r.problems) > 0 {
 		return check.As[schedule.FieldErrors](r.problems)
@@ -155,8 +155,8 @@ func (r *subscriptionReader) read(root *jsontree.Node, into *Subscription) error
 	if !r.keepIDs { // or Stored.Resolve would repeat them
 		notes = slices.Concat(notes, s.Notes(*sub))
 	}
-	if r.bySecond {
-		notes = append(notes, bySecondNotes(sub, s)...)
+	if r.bySecond != "" {
+		notes = append(notes, bySecondNotes(r.bySecond, sub, s)...)
 	}
 	into.Format, into.TimeZone, into.UsageTimes = Billcycle, r.document.zone, r.usageTimes
 	into.Notes = finishNotes(notes, sub, s, r.plan.prepared == nil)
@@ -175,7 +175,7 @@ func (r *subscriptionReader) readFields(v source.Value) {
 	for i, member := range subscriptionFields.keys.Read(v) {
 		// For a plan's field, the nearest of the subscription's keys would be no help.
 		if i < 0 && planFields.keys.Index(member.Path()) >= 0 {
-			member.FailAs("an unknown key", "plan."+member.Path()+", as it is a field of the plan")
+			member.RefuseAs(code.UnknownKey, "an unknown key", "plan."+member.Path()+", as it is a field of the plan")
 		} else {
 			subscriptionFields.readMember(r, i, member, &r.document)
 		}
@@ -184,7 +184,9 @@ func (r *subscriptionReader) readFields(v source.Value) {
 
 func (r *subscriptionReader) readOwnPlan(v source.Value, into *schedule.Plan) {
 	r.choosePlan(v, label{r.options.PlanID, r.document.Currency}, &r.plan)
-	r.bySecond = r.bySecond || r.plan.format == Stripe
+	if vendor := r.plan.format.vendor(); vendor.ProratesBySecond {
+		r.bySecond = vendor.Name
+	}
 	r.override(&r.plan, r.planSettings)
 	if !r.accept(&r.plan, v) {
 		r.unusable.Add("currency", "", "")

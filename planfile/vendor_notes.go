@@ -7,21 +7,22 @@ import (
 
 	"github.com/rickb777/date"
 
+	"github.com/billcycle/billcycle/internal/core/code"
 	"github.com/billcycle/billcycle/planfile/internal/source"
 	"github.com/billcycle/billcycle/pricing"
 	"github.com/billcycle/billcycle/schedule"
 )
 
 // notes returns what is to be told of the object before its schedule is known.
-func (v *vendorReader) notes(mapped []source.Note) []source.Note {
+func (v *vendorReader) notes(mapped []Note) []Note {
 	_ = v.root.Set("events", node{}) // a further event settles nothing about the vendor's
-	notes := append([]source.Note{{Text: "A subscription of " + v.at.format.String() +
+	notes := append(source.Notes{{Code: code.NoHistory, Text: "A subscription of " + v.vendor.Name +
 		" holds today's terms, not their history, so past charges may have differed."}}, v.stillAssumed(mapped, v.root)...)
 	if v.at.repeats {
-		notes = append(notes, source.Note{Text: "Several webhooks hold the same subscription, and the latest is taken."})
+		notes.Remark(code.LatestTaken, "Several webhooks hold the same subscription, and the latest is taken.")
 	}
 	if v.file.partial {
-		notes = append(notes, source.Note{Text: "The list has further pages, whose subscriptions are not in this file."})
+		notes.Remark(code.MorePages, "The list has further pages, whose subscriptions are not in this file.")
 	}
 	return notes
 }
@@ -35,7 +36,7 @@ func (v *vendorReader) compare(mapped *source.Subscription, sub Subscription) (n
 		s = before.Schedule()
 	}
 	differ := func(due source.Due, ours string) {
-		notes = append(notes, Note{Text: fmt.Sprintf("%s gives %s as %s for %s, but %s.",
+		notes = append(notes, Note{Code: code.VendorDateDiffers, Text: fmt.Sprintf("%s gives %s as %s for %s, but %s.",
 			v.at.format, due.Field, due.On, cmp.Or(mapped.ID, "the subscription"), ours)})
 	}
 	for _, due := range mapped.Due {
@@ -70,12 +71,12 @@ func idleQuantity(sub *schedule.Subscription) []Note {
 	if !given || taken {
 		return nil
 	}
-	return []Note{{Field: "quantities", Text: "Each item has a quantity of its own, so quantity changes nothing; quantities sets them by name."}}
+	return []Note{{Code: code.QuantityUnused, Field: "quantities", Text: "Each item has a quantity of its own, so quantity changes nothing; quantities sets them by name."}}
 }
 
-// bySecondNotes tells that Stripe prorates otherwise, if the schedule has a part of a
+// bySecondNotes tells that a vendor prorates otherwise, if the schedule has a part of a
 // period. One can only lie next to the paid start, an event or the end.
-func bySecondNotes(sub *schedule.Subscription, s *schedule.Schedule) []source.Note {
+func bySecondNotes(vendor string, sub *schedule.Subscription, s *schedule.Schedule) []Note {
 	days := []date.Date{sub.Start, sub.TrialEnd}
 	if !sub.End.IsZero() {
 		days = append(days, s.On(sub.End.Add(-1)).Period.Start)
@@ -86,7 +87,7 @@ func bySecondNotes(sub *schedule.Subscription, s *schedule.Schedule) []source.No
 	if !slices.ContainsFunc(days, func(day date.Date) bool { return proratesSoon(s, day) }) {
 		return nil
 	}
-	return []source.Note{{Text: "Stripe prorates by the second, not by whole days, so a part of a period may differ by up to a day's price."}}
+	return []Note{{Code: code.VendorBillsOtherwise, Text: vendor + " prorates by the second, not by whole days, so a part of a period may differ by up to a day's price."}}
 }
 
 func proratesSoon(s *schedule.Schedule, day date.Date) bool {

@@ -6,6 +6,7 @@ import (
 	"io"
 
 	"github.com/billcycle/billcycle/internal/core/check"
+	"github.com/billcycle/billcycle/internal/core/code"
 	"github.com/billcycle/billcycle/internal/text/jsontree"
 	"github.com/billcycle/billcycle/schedule"
 )
@@ -14,12 +15,12 @@ import (
 // own JSON. It writes nothing unless all of it can be read back.
 func WritePlans(w io.Writer, plans ...schedule.Plan) error {
 	if len(plans) == 0 {
-		return schedule.FieldErrors{{Path: "plans", Value: "empty", Want: "at least one"}}
+		return schedule.FieldErrors{{Path: "plans", Value: "empty", Want: "at least one", Code: code.Missing}}
 	}
 	list := jsontree.Node{Kind: jsontree.List}
 	for i := range plans {
 		if _, err := schedule.Prepare(plans[i]); err != nil && len(plans) > 1 {
-			return check.As[schedule.FieldErrors](further(err, nil, "", check.Index("", i)))
+			return check.As[schedule.FieldErrors](newProblems(err, nil, "", check.Index("", i)))
 		} else if err != nil {
 			return err
 		}

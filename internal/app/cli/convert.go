@@ -8,6 +8,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/billcycle/billcycle/internal/core/code"
 	"github.com/billcycle/billcycle/internal/portfolio/roster"
 	"github.com/billcycle/billcycle/internal/text/input"
 	"github.com/billcycle/billcycle/planfile"
@@ -110,7 +111,7 @@ func narrow(plans planfile.Plans, id, currency string) (planfile.Plans, error) {
 		err = unknown
 	}
 	if err == nil && plan.Plan.Currency != "" && plan.Plan.Currency != currency {
-		err = schedule.FieldError{Path: "currency", Value: input.Describe(currency), Want: "the plan's, " + plan.Plan.Currency}
+		err = schedule.FieldError{Path: "currency", Value: input.Describe(currency), Want: "the plan's, " + plan.Plan.Currency, Code: code.Invalid}
 	}
 	return planfile.Plans{plan}, err
 }

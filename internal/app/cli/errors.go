@@ -10,7 +10,7 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/billcycle/billcycle/internal/core/check"
+	"github.com/billcycle/billcycle/internal/core/code"
 	"github.com/billcycle/billcycle/schedule"
 )
 
@@ -77,35 +77,37 @@ func report(stderr io.Writer, cmd *cobra.Command, err error) int {
 	return 1
 }
 
-// priceInEvent matches what comes of "change price=20" and "change plan.price=20".
-var priceInEvent = regexp.MustCompile(`^events\[\d+]\.(price is an unknown key|plan\.interval is missing)$`)
+// inEvent gives a path within its event.
+var inEvent = regexp.MustCompile(`^events\[\d+]\.(.*)`)
 
 // hint names the flag that supplies what a file lacks.
 func hint(cmd *cobra.Command, field schedule.FieldError) string {
+	has := func(flag string) bool { return cmd.Flags().Lookup(flag) != nil }
+	is := func(kind, path string) bool {
+		return field.Code == kind && inEvent.ReplaceAllString(field.Path, "event.$1") == path
+	}
 	flag := strings.ReplaceAll(field.Path, "_", "-")
 	switch {
-	case strings.Contains(field.Want, "no plans were given") && cmd.Flags().Lookup("plans") != nil:
+	case field.Code == code.NoPlans && has("plans"):
 		return " (or give it with --plans)"
-	case field.Path == "subscription" && strings.HasPrefix(field.Value, "a choice of"):
+	case is(code.SeveralSubscriptions, "subscription"):
 		return " (give it with --plan, or bill them all with run)"
-	case cmd.Flags().Lookup("set") == nil:
+	case !has("set"):
 		return ""
-	case field.Path == "plan" && strings.HasPrefix(field.Value, "a choice of"):
+	case is(code.SeveralPlans, "plan"):
 		return " (give it with --plan)"
-	case priceInEvent.MatchString(field.Path + " is " + field.Value):
+	case is(code.UnknownKey, "event.price"), is(code.Missing, "event.plan.interval"): // "change price=20" and "change plan.price=20"
 		return " (a new price takes a whole plan: change plan=FILE)"
-	case field.Path == "quantities" && field.Want == "an object":
+	case is(code.WrongType, "quantities"):
 		return " (give each with --set quantities.NAME=NUMBER)"
-	case strings.HasSuffix(field.Path, "billing_month_days") && field.Want == "a list":
+	case field.Code == code.WrongType && strings.HasSuffix(field.Path, "billing_month_days"):
 		return " (such as [1,16])"
-	case strings.HasSuffix(field.Path, "taxes") && field.Want == "a list":
+	case field.Code == code.WrongType && strings.HasSuffix(field.Path, "taxes"):
 		return ` (such as [{"name":"VAT","percent":20}]; a single rate is tax_percent)`
-	case field.Value != check.Missing || flag == "plan":
-		return ""
-	case cmd.Flags().Lookup(flag) != nil:
-		return " (give it with --" + flag + ")"
-	case field.Path == "billing_month_day":
+	case is(code.Missing, "billing_month_day"):
 		return " (give it with --set billing_month_day=DAY)"
+	case field.Code == code.Missing && flag != "plan" && has(flag):
+		return " (give it with --" + flag + ")"
 	default:
 		return ""
 	}

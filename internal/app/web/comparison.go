@@ -13,10 +13,10 @@ import (
 )
 
 type compared struct {
-	// Differing names what differs, and Contrasts give the first of it, less Further more.
+	// Differing names what differs, and Contrasts give the first of it, with More left out.
 	Differing string
 	Contrasts []contrast
-	Further   int
+	More      int
 	Totals    chart.Totals
 	Deltas    []deltaRow
 	// A, B and Difference are the window's totals.
@@ -51,7 +51,7 @@ func comparisonResult(o outcome) result {
 		Unbilled: unbilledOfBoth(o.kept, o.preview),
 		Ticks:    x.Ticks(),
 		Compared: &compared{
-			Differing: contrastsInWords(list), Contrasts: list[:min(len(list), mostContrasts)], Further: max(len(list)-mostContrasts, 0),
+			Differing: contrastsInWords(list), Contrasts: list[:min(len(list), mostContrasts)], More: max(len(list)-mostContrasts, 0),
 			Totals: chart.NewTotals(o.kept, o.preview, x), Deltas: deltaRows(c),
 			A: render.Money(c.Before), B: render.Money(c.After), Difference: render.Signed(c.Difference),
 		},
@@ -62,7 +62,7 @@ func comparisonResult(o outcome) result {
 func notesOfBoth(c *preview.Comparison) (notes []planfile.Note) {
 	for _, note := range c.A.Notes {
 		if !slices.Contains(c.B.Notes, note) {
-			notes = append(notes, planfile.Note{Text: "A: " + note.Text})
+			notes = append(notes, planfile.Note{Code: note.Code, Text: "A: " + note.Text})
 		}
 	}
 	return append(notes, c.B.Notes...)

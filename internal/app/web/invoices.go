@@ -13,6 +13,7 @@ import (
 	"github.com/billcycle/billcycle/internal/app/preview"
 	"github.com/billcycle/billcycle/internal/app/render"
 	"github.com/billcycle/billcycle/internal/core/check"
+	"github.com/billcycle/billcycle/internal/core/code"
 	"github.com/billcycle/billcycle/planfile"
 	"github.com/billcycle/billcycle/pricing"
 	"github.com/billcycle/billcycle/schedule"
@@ -28,11 +29,11 @@ func wantsInvoices(query url.Values) (wanted bool, problems schedule.FieldErrors
 	if text := strings.TrimSpace(query.Get("invoices")); text != "" {
 		var err error
 		if wanted, err = strconv.ParseBool(text); err != nil {
-			return false, schedule.FieldErrors{{Path: "invoices", Value: check.Quote(text), Want: "true or false"}}
+			return false, schedule.FieldErrors{{Path: "invoices", Value: check.Quote(text), Want: "true or false", Code: code.Invalid}}
 		}
 	}
 	if !wanted && strings.TrimSpace(query.Get("balance")) != "" {
-		return false, schedule.FieldErrors{{Path: "balance", Value: "set without invoices=true", Want: "both, as only invoices draw on credit"}}
+		return false, schedule.FieldErrors{{Path: "balance", Value: "set without invoices=true", Want: "both, as only invoices draw on credit", Code: code.Invalid}}
 	}
 	return wanted, nil
 }
@@ -61,13 +62,13 @@ func openingBalance(s *schedule.Schedule, from date.Date, text string) (*pricing
 	if strings.TrimSpace(text) != "" {
 		balance, err := preview.ReadBalance(text, s)
 		if err != nil {
-			return nil, refuseFields(http.StatusBadRequest, schedule.FieldErrors{{Path: "balance", Value: check.Quote(text), Want: err.Error()}})
+			return nil, refuseFields(http.StatusBadRequest, schedule.FieldErrors{{Path: "balance", Value: check.Quote(text), Want: err.Error(), Code: code.Of(err)}})
 		}
 		return balance, nil
 	}
 	if checkCount(s, date.Date{}, from, maxEarlierCharges) != nil {
 		want := fmt.Sprintf("the credit held on %s, as more than %d charges come before it", from, maxEarlierCharges)
-		return nil, schedule.FieldErrors{{Path: "balance", Value: check.Missing, Want: want}}
+		return nil, schedule.FieldErrors{{Path: "balance", Value: check.Missing, Want: want, Code: code.Missing}}
 	}
 	return nil, nil
 }

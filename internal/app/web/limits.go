@@ -9,6 +9,7 @@ import (
 
 	"github.com/billcycle/billcycle/internal/app/preview"
 	"github.com/billcycle/billcycle/internal/core/check"
+	"github.com/billcycle/billcycle/internal/core/code"
 	"github.com/billcycle/billcycle/planfile"
 	"github.com/billcycle/billcycle/schedule"
 )
@@ -26,10 +27,10 @@ const (
 )
 
 var (
-	errBodyTooLarge   = refuse(http.StatusRequestEntityTooLarge, "the request is too large; want at most 4 MiB")
+	errBodyTooLarge   = refuseAs(code.TooLarge, http.StatusRequestEntityTooLarge, "the request is too large; want at most 4 MiB")
 	errBodyStalled    = refuse(http.StatusRequestTimeout, "the request's body did not arrive in time; want all of it within "+readTimeout.String())
 	errBodyBroken     = refuse(http.StatusBadRequest, "the request's body is cut short or badly framed; want all that its headers announce")
-	errAnswerTooLarge = refuse(http.StatusUnprocessableEntity, "the answer is too large; want a window that gives at most 32 MiB")
+	errAnswerTooLarge = refuseAs(code.TooLarge, http.StatusUnprocessableEntity, "the answer is too large; want a window that gives at most 32 MiB")
 )
 
 type boundedBuffer struct{ bytes []byte }
@@ -82,5 +83,5 @@ func checkCount(s *schedule.Schedule, from, until date.Date, most int) error {
 }
 
 func tooMuch(limit string, latest date.Date) error {
-	return schedule.FieldErrors{{Path: "until", Value: "too far off, with more than " + limit + " to show", Want: latest.String() + " or earlier"}}
+	return schedule.FieldErrors{{Path: "until", Value: "too far off, with more than " + limit + " to show", Want: latest.String() + " or earlier", Code: code.TooLarge}}
 }

@@ -15,6 +15,7 @@ import (
 
 	"github.com/billcycle/billcycle/calendar"
 	"github.com/billcycle/billcycle/internal/app/web/form"
+	"github.com/billcycle/billcycle/internal/core/code"
 	"github.com/billcycle/billcycle/internal/text/input"
 	"github.com/billcycle/billcycle/schedule"
 )
@@ -148,7 +149,7 @@ func fieldsOf(err error) schedule.FieldErrors {
 	if fields, ok := errors.AsType[schedule.FieldErrors](err); ok {
 		return fields
 	}
-	return schedule.FieldErrors{{Value: err.Error()}}
+	return schedule.FieldErrors{{Value: err.Error(), Code: code.Of(err)}}
 }
 
 func execute[Data any](name string, data Data) (string, error) {

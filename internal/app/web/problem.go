@@ -7,7 +7,9 @@ import (
 	"github.com/go-json-experiment/json"
 	"github.com/go-json-experiment/json/jsontext"
 
+	"github.com/billcycle/billcycle/internal/core/code"
 	"github.com/billcycle/billcycle/internal/text/safe"
+	"github.com/billcycle/billcycle/planfile"
 	"github.com/billcycle/billcycle/schedule"
 )
 
@@ -16,6 +18,7 @@ type problem struct {
 	Title  string       `json:"title"`
 	Status int          `json:"status"`
 	Detail string       `json:"detail"`
+	Code   string       `json:"code"`
 	Errors []fieldError `json:"errors"`
 }
 
@@ -23,17 +26,23 @@ type fieldError struct {
 	Path  string `json:"path"`
 	Value string `json:"value"`
 	Want  string `json:"want"`
-	Code  string `json:"code,omitzero"`
+	Code  string `json:"code"`
 }
 
 func (p *problem) Error() string { return p.Detail }
 
-func refuse(status int, detail string) *problem {
-	return &problem{Title: http.StatusText(status), Status: status, Detail: detail}
+// ErrorCode is for [code.Of].
+func (p *problem) ErrorCode() string { return p.Code }
+
+// refuse is for a request that is wrong as HTTP, where the status says how.
+func refuse(status int, detail string) *problem { return refuseAs(code.BadRequest, status, detail) }
+
+func refuseAs(kind string, status int, detail string) *problem {
+	return &problem{Title: http.StatusText(status), Status: status, Detail: detail, Code: kind}
 }
 
 func refuseFields(status int, fields schedule.FieldErrors) *problem {
-	p := refuse(status, fields.Error())
+	p := refuseAs(planfile.ErrorCode(fields), status, fields.Error())
 	for _, field := range fields {
 		p.Errors = append(p.Errors, fieldError(field))
 	}
@@ -48,7 +57,7 @@ func problemOf(err error) *problem {
 	if fields, ok := errors.AsType[schedule.FieldErrors](err); ok {
 		return refuseFields(http.StatusUnprocessableEntity, fields)
 	}
-	return refuse(http.StatusBadRequest, err.Error())
+	return refuseAs(code.Of(err), http.StatusBadRequest, err.Error())
 }
 
 func (p *problem) write(w http.ResponseWriter) {

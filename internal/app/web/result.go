@@ -30,7 +30,7 @@ type result struct {
 	Ticks   []chart.Tick
 	Charges chargeTable
 	// Invoices, if set, are shown in place of the charges.
-	Invoices *papers
+	Invoices *invoiceSheets
 	// Unbilled says which usage no charge holds.
 	Unbilled []string
 	// Converted says that the file is no longer there, to be read in another time zone.
@@ -72,7 +72,7 @@ func newResult(o outcome, s *state) (r result, err error) {
 		r = singleResult(o.preview, s.bounds())
 	}
 	if r.Charges, r.Converted = charges, s.Scenario.Converted; s.Invoices {
-		r.Invoices, err = newPapers(o.preview, s.bounds().From)
+		r.Invoices, err = newInvoiceSheets(o.preview, s.bounds().From)
 	}
 	return r, err
 }

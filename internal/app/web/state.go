@@ -57,7 +57,7 @@ func (s *state) compute(d *form.Draft) (outcome, error) {
 	}
 	kept, err := s.Kept.Read()
 	if err != nil {
-		return outcome{}, schedule.FieldErrors{{Path: "scenario A", Value: "invalid", Want: "a valid one (" + err.Error() + ")"}}
+		return outcome{}, schedule.FieldErrors{{Path: "scenario A", Value: "invalid", Want: "a valid one (" + err.Error() + ")", Code: planfile.ErrorCode(err)}}
 	}
 	return compare(kept, sub, bounds)
 }

@@ -8,6 +8,7 @@ import (
 
 	"github.com/billcycle/billcycle/calendar"
 	"github.com/billcycle/billcycle/internal/core/check"
+	"github.com/billcycle/billcycle/internal/core/code"
 	"github.com/billcycle/billcycle/internal/text/jsontree"
 	"github.com/billcycle/billcycle/planfile/internal/source"
 	"github.com/billcycle/billcycle/pricing"
@@ -15,8 +16,8 @@ import (
 	"github.com/billcycle/billcycle/trial"
 )
 
-// Read maps a resource with attributes, or the bare attributes.
-func Read(resource *source.Object) []source.Plan {
+// readPlan maps a resource with attributes, or the bare attributes.
+func readPlan(resource *source.Object) []source.Plan {
 	o := resource
 	if attributes := resource.Get("attributes"); attributes.Present() {
 		o = attributes.Object()
@@ -86,9 +87,9 @@ func noteMeta(meta *jsontree.Node, p *source.Plan) {
 	shown := meta.Get("display_price")
 	gross, net := shown.Get("with_tax").Get("amount"), shown.Get("without_tax").Get("amount")
 	if gross != nil && net != nil && gross.Value() != net.Value() {
-		p.Assume("tax_percent", "meta.display_price shows tax, but the plan holds no rate, so none is assumed; tax_percent gives it.")
+		p.Note(code.NotApplied, "tax_percent", "meta.display_price shows tax, but the plan holds no rate, so none is assumed; tax_percent gives it.")
 	}
 	if prices := meta.Get("prices"); prices != nil && len(prices.Kids) > 0 {
-		p.Assume("plan.price_includes_tax", "meta.prices is not read; if its prices include tax, set plan.price_includes_tax.")
+		p.Note(code.NotApplied, "plan.price_includes_tax", "meta.prices is not read; if its prices include tax, set plan.price_includes_tax.")
 	}
 }

@@ -3,10 +3,10 @@ package elasticpath
 import (
 	"maps"
 	"slices"
-	"strings"
 
 	"github.com/shopspring/decimal"
 
+	"github.com/billcycle/billcycle/internal/core/code"
 	"github.com/billcycle/billcycle/internal/text/input"
 	"github.com/billcycle/billcycle/planfile/internal/source"
 	"github.com/billcycle/billcycle/pricing"
@@ -29,7 +29,7 @@ func byCurrency(v source.Value) map[string]price {
 	for _, entry := range v.Object().Members() {
 		o, currency := entry.Object(), input.Currency(entry.Node.Key)
 		if _, seen := prices[currency]; seen {
-			entry.FailAs("a duplicate key", "one price for each currency")
+			entry.RefuseAs(code.Duplicate, "a duplicate key", "one price for each currency")
 			continue
 		}
 		digits := source.Digits(entry, currency)
@@ -92,9 +92,6 @@ func noteSplit(p source.Plan, price decimal.Decimal, show func(decimal.Decimal) 
 		return p
 	}
 	everyPeriod := price.Mul(decimal.NewFromInt(int64(p.Length))).DivRound(decimal.NewFromInt(int64(frequency)), 8)
-	p.Assume("plan.split_total", strings.Join([]string{
-		"The price of a closing plan is assumed to be one total, paid in installments; plan.split_total=false charges it in every period.",
-		source.TotalsLead, show(price), " a unit, or ", show(everyPeriod), " with split_total false.",
-	}, ""))
+	p.Note(code.TotalAssumed, "plan.split_total", source.TotalAssumed(show(price)+" a unit", show(everyPeriod)))
 	return p
 }

@@ -2,11 +2,12 @@ package elasticpath
 
 import (
 	"github.com/billcycle/billcycle/audit"
+	"github.com/billcycle/billcycle/internal/core/code"
 	"github.com/billcycle/billcycle/planfile/internal/source"
 )
 
-// ReadRecord maps an invoice.
-func ReadRecord(resource *source.Object) (r source.Record) {
+// readRecord maps an invoice.
+func readRecord(resource *source.Object, _ source.Given) (r source.Record) {
 	attributes, meta := resource.Get("attributes").Object(), resource.Get("meta").Object()
 	r.ID, r.SubscriptionID = resource.Get("id").Label(), meta.Get("subscription_id").Label()
 	r.Date = attributes.Get("created_at").Or(meta.Get("timestamps").Object().Get("created_at")).Need(source.WantBilledOn).Day(nil)
@@ -20,7 +21,7 @@ func ReadRecord(resource *source.Object) (r source.Record) {
 		r.Amount = amount.MinorMoney(unit, unit.Digits())
 	}
 	if !price.Get("includes_tax").Bool() && len(attributes.Node.Get("tax_items").Elements()) > 0 {
-		r.Note = "An invoice has tax_items beside a price without tax. They are not added, so hold it against a subscription without tax."
+		r.Remark(code.NotApplied, "An invoice has tax_items beside a price without tax. They are not added, so hold it against a subscription without tax.")
 	}
 	return r
 }

@@ -4,6 +4,7 @@ import (
 	"slices"
 	"time"
 
+	"github.com/billcycle/billcycle/internal/core/code"
 	"github.com/billcycle/billcycle/planfile/internal/source"
 	"github.com/billcycle/billcycle/schedule"
 )
@@ -14,8 +15,8 @@ type subscription struct {
 	zone                         *time.Location
 }
 
-// ReadSubscription maps a subscription. Its name and email are the customer's.
-func ReadSubscription(resource *source.Object, given source.Given) source.Subscription {
+// readSubscription maps a subscription. Its name and email are the customer's.
+func readSubscription(resource *source.Object, given source.Given) source.Subscription {
 	s := subscription{attributes: resource.Get("attributes").Object(), meta: resource.Get("meta").Object(), zone: given.Zone}
 	s.timestamps = s.meta.Get("timestamps").Object()
 	s.ID, s.Currency = resource.Get("id").Label(), s.attributes.Get("currency").Currency()
@@ -56,7 +57,7 @@ func (s *subscription) readEvents() {
 		canceled.Need("the time of the cancel, as meta.canceled is true")
 	} else if flag.Present() && canceled.Present() && resumed.Instant().After(canceled.Instant()) {
 		canceled.Node = nil
-		s.Remark("The subscription was canceled and then resumed, so the cancel is left out.")
+		s.Remark(code.VendorStatus, "The subscription was canceled and then resumed, so the cancel is left out.")
 	}
 	stamps := []stamp{{paused, schedule.Pause}, {resumed, schedule.Resume}, {canceled, schedule.Cancel}}
 	slices.SortStableFunc(stamps, func(a, b stamp) int { return a.Instant().Compare(b.Instant()) })
@@ -73,7 +74,7 @@ func (s *subscription) readState() {
 		set := s.meta.Get(flag).Bool()
 		runs = runs && !set
 		if set && (flag == "suspended" || flag == "pending" || flag == "closed" && s.Plan.EndBehavior != schedule.Close && !s.field("canceled_at").Present()) {
-			s.Remark("The subscription is " + flag + " at the vendor, with no date for that, and is computed as if it ran.")
+			s.Remark(code.VendorStatus, "The subscription is "+flag+" at the vendor, with no date for that, and is computed as if it ran.")
 		}
 	}
 	end, next := s.field("end_date").Day(s.zone), s.field("invoice_after").Day(s.zone)

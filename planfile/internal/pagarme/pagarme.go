@@ -8,6 +8,7 @@ import (
 
 	"github.com/billcycle/billcycle/calendar"
 	"github.com/billcycle/billcycle/internal/core/check"
+	"github.com/billcycle/billcycle/internal/core/code"
 	"github.com/billcycle/billcycle/internal/text/jsontree"
 	"github.com/billcycle/billcycle/planfile/internal/source"
 	"github.com/billcycle/billcycle/pricing"
@@ -22,8 +23,8 @@ type reader struct {
 	subscribed    bool // the terms are a subscription's
 }
 
-// Read maps a plan.
-func Read(o *source.Object) []source.Plan {
+// readPlan maps a plan.
+func readPlan(o *source.Object) []source.Plan {
 	var r reader
 	r.ID, r.Name = o.Get("id").Label(), o.Get("name").Label()
 	r.readTerms(o)
@@ -88,9 +89,9 @@ func (r *reader) refuseAdjustments(o *source.Object) {
 		switch v := o.Get(name); {
 		case !v.Present() || len(v.Node.Kids) == 0:
 		case r.subscribed && len(activeIn(v)) > 0:
-			v.FailAs("set on one item", wantWhole)
+			v.RefuseAs(code.Unsupported, "set on one item", wantWhole)
 		case !r.subscribed:
-			v.FailAs("set on a plan", "none: give discounts on the subscription, and an increment as an item")
+			v.RefuseAs(code.Unsupported, "set on a plan", "none: give discounts on the subscription, and an increment as an item")
 		}
 	}
 }
@@ -123,7 +124,7 @@ func (r *reader) readItems(o *source.Object) {
 		r.noteBesideItems(o)
 	}
 	if leftOut > 0 {
-		r.Remark(fmt.Sprintf("Items that are deleted or not active are left out: %d of %d.", leftOut, len(listed)))
+		r.Remark(code.LeftOut, fmt.Sprintf("Items that are deleted or not active are left out: %d of %d.", leftOut, len(listed)))
 	}
 	if r.hasPercentage {
 		r.Assume("plan.items", "A scheme's percentage is assumed to be of the subscription's base_price; the price in plan.items changes it.")
@@ -134,17 +135,17 @@ func (r *reader) readItems(o *source.Object) {
 // The vendor does not say what they do beside items.
 func (r *reader) noteBesideItems(o *source.Object) {
 	if cycles := o.Get("cycles").Int(0, check.MaxCount/r.Frequency); cycles > 0 {
-		r.Assume("plan.end_behavior", fmt.Sprintf("cycles is %d beside items, and is not applied: each item runs for its own cycles, or for ever. "+
+		r.Note(code.NotApplied, "plan.end_behavior", fmt.Sprintf("cycles is %d beside items, and is not applied: each item runs for its own cycles, or for ever. "+
 			"To stop after %[1]d, set plan.length=%d and plan.end_behavior=close.", cycles, cycles*r.Frequency))
 	}
 	quantity := o.Get("quantity").Quantity()
 	differs := func(item pricing.Item) bool { return *cmp.Or(item.Quantity, new(int64(1))) != quantity }
 	if quantity > 0 && slices.ContainsFunc(r.Items, differs) {
-		r.Assume("plan.items", fmt.Sprintf("quantity is %d beside items, and is not applied: each item has its own, or the subscription's. "+
+		r.Note(code.NotApplied, "plan.items", fmt.Sprintf("quantity is %d beside items, and is not applied: each item has its own, or the subscription's. "+
 			"The quantity in plan.items changes it.", quantity))
 	}
 	if !minimumOf(o.Get("pricing_scheme").Object(), r.digits).IsZero() {
-		r.Assume("plan.minimum", "The pricing_scheme beside items has a minimum_price, which is not applied; plan.minimum sets one.")
+		r.Note(code.NotApplied, "plan.minimum", "The pricing_scheme beside items has a minimum_price, which is not applied; plan.minimum sets one.")
 	}
 }
 

@@ -8,8 +8,8 @@ import (
 	"github.com/billcycle/billcycle/planfile/internal/source"
 )
 
-// ReadRecord maps an invoice.
-func ReadRecord(o *source.Object) (r source.Record) {
+// readRecord maps an invoice.
+func readRecord(o *source.Object, _ source.Given) (r source.Record) {
 	subscription, charge := o.Get("subscription"), o.Get("charge").Object()
 	if input.SameName(o.Get("status").Label(), "scheduled") {
 		return source.Record{LeftOut: "invoices that are only scheduled"}

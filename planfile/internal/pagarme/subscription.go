@@ -9,6 +9,7 @@ import (
 	"github.com/rickb777/date"
 
 	"github.com/billcycle/billcycle/internal/core/check"
+	"github.com/billcycle/billcycle/internal/core/code"
 	"github.com/billcycle/billcycle/internal/text/input"
 	"github.com/billcycle/billcycle/planfile/internal/source"
 	"github.com/billcycle/billcycle/pricing"
@@ -30,11 +31,11 @@ type subscription struct {
 	digits int
 }
 
-// ReadSubscription maps a subscription.
-func ReadSubscription(o *source.Object, given source.Given) source.Subscription {
+// readSubscription maps a subscription.
+func readSubscription(o *source.Object, given source.Given) source.Subscription {
 	s := subscription{zone: cmp.Or(given.Zone, saoPaulo())}
 	s.ID = o.Get("id").Label()
-	s.readPlan(o, given)
+	s.readOwnTerms(o, given)
 	s.readStart(o)
 	s.Installments = o.Get("installments").Int(1, check.MaxList)
 	if setup := o.Get("setup"); setup.Present() {
@@ -47,8 +48,8 @@ func ReadSubscription(o *source.Object, given source.Given) source.Subscription 
 	return s.Subscription
 }
 
-// readPlan takes the subscription's own copy of the terms. Only a request lacks one.
-func (s *subscription) readPlan(o *source.Object, given source.Given) {
+// readOwnTerms takes the subscription's own copy of the terms. Only a request lacks one.
+func (s *subscription) readOwnTerms(o *source.Object, given source.Given) {
 	if id := o.Get("plan_id"); id.Present() && !o.Node.Has("items", "pricing_scheme") {
 		s.Use(given.FindPlan(id, "", "fetch the subscription, which then holds its terms"))
 		s.digits = source.Digits(id, cmp.Or(s.Plan.Currency, "BRL"))
@@ -59,7 +60,7 @@ func (s *subscription) readPlan(o *source.Object, given source.Given) {
 	r.ID, r.Name = cmp.Or(plan.Get("id").Value(), o.Get("plan_id").Label()), plan.Get("name").Value()
 	r.readTerms(o)
 	if least := plan.Get("minimum_price").Value(); least != "" && least != "0" && !o.Node.Has("minimum_price") {
-		r.Assume("plan.minimum", "The nested plan has a minimum_price that the subscription lacks, and it is not applied; plan.minimum sets one.")
+		r.Note(code.NotApplied, "plan.minimum", "The nested plan has a minimum_price that the subscription lacks, and it is not applied; plan.minimum sets one.")
 	}
 	s.Use(r.Plan)
 	s.digits = r.digits
@@ -100,7 +101,7 @@ func activeIn(list source.Value) []*source.Object {
 // isFlat reports whether a discount or an increment is an amount, and refuses one on an item.
 func isFlat(o *source.Object, typeField string) bool {
 	if item := o.Get("item_id").Or(o.Get("subscription_item")); item.Label() != "" || item.Node.Has("id") {
-		item.FailAs("set", wantWhole)
+		item.RefuseAs(code.Unsupported, "set", wantWhole)
 	}
 	return o.Get(typeField).Choice("flat", "percentage") == "flat"
 }
@@ -108,7 +109,7 @@ func isFlat(o *source.Object, typeField string) bool {
 func (s *subscription) readIncrements(list source.Value) {
 	for _, o := range activeIn(list) {
 		if !isFlat(o, "increment_type") {
-			o.FailAs("a percentage increment", "a flat one, as billcycle cannot raise a price by a percentage")
+			o.RefuseAs(code.Unsupported, "a percentage increment", "a flat one, as billcycle cannot raise a price by a percentage")
 			continue
 		}
 		s.Plan.Items = append(slices.Clip(s.Plan.Items), pricing.Item{
@@ -148,7 +149,7 @@ func (s *subscription) addedOn(o *source.Object) date.Date {
 func (s *subscription) noteLateFees(o *source.Object) {
 	fees := append(activeIn(o.Get("increments")), source.List(o.Get("items"), check.MaxList, source.Value.Object)...)
 	if slices.ContainsFunc(fees, func(fee *source.Object) bool { return fee.Node.Has("cycles") && !s.addedOn(fee).IsZero() }) {
-		s.Assume("plan.items", "An item or increment with cycles was added after the start, but its cycles count from the first here; "+
+		s.Note(code.NotApplied, "plan.items", "An item or increment with cycles was added after the start, but its cycles count from the first here; "+
 			"to bill it when the vendor does, take it out of plan.items and add extra events.")
 	}
 }
@@ -159,10 +160,10 @@ func (s *subscription) readStatus(o *source.Object) {
 	case input.SameName(status, "canceled"):
 		canceled.Need("the time at which it was canceled")
 	case status != "" && !input.SameName(status, "active") && !input.SameName(status, "future"):
-		s.Remark("The subscription is " + check.Quote(status) + " at the vendor, with no date for that, and is computed as if it ran on.")
+		s.Remark(code.VendorStatus, "The subscription is "+check.Quote(status)+" at the vendor, with no date for that, and is computed as if it ran on.")
 	}
 	if o.Get("manual_billing").Bool() {
-		s.Remark("manual_billing is on, so the vendor bills a cycle only when asked to. The schedule shows when each is due.")
+		s.Remark(code.VendorBillsOtherwise, "manual_billing is on, so the vendor bills a cycle only when asked to. The schedule shows when each is due.")
 	}
 	if !canceled.Present() {
 		// On postpaid records, next_billing_at is a period further on.

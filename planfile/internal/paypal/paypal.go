@@ -11,6 +11,7 @@ import (
 
 	"github.com/billcycle/billcycle/calendar"
 	"github.com/billcycle/billcycle/internal/core/check"
+	"github.com/billcycle/billcycle/internal/core/code"
 	"github.com/billcycle/billcycle/internal/text/input"
 	"github.com/billcycle/billcycle/planfile/internal/source"
 	"github.com/billcycle/billcycle/pricing"
@@ -31,10 +32,10 @@ type cycle struct {
 	frequency int
 }
 
-// Read maps a plan.
-func Read(o *source.Object) []source.Plan {
+// readPlan maps a plan.
+func readPlan(o *source.Object) []source.Plan {
 	if retired := o.Get("payment_definitions"); retired.Present() {
-		retired.FailAs("from PayPal's retired Billing Plans API", "a plan with billing_cycles, from /v1/billing/plans")
+		retired.RefuseAs(code.Unsupported, "from PayPal's retired Billing Plans API", "a plan with billing_cycles, from /v1/billing/plans")
 		return nil
 	}
 	var r reader
@@ -56,7 +57,7 @@ func Read(o *source.Object) []source.Plan {
 
 func (r *reader) readCycles(list source.Value) {
 	if len(list.Node.Elements()) == 0 {
-		list.Fail("the plan's cycles and prices: fetch the plan by its id, or list plans with the header Prefer: return=representation")
+		list.Refuse(code.Incomplete, "the plan's cycles and prices: fetch the plan by its id, or list plans with the header Prefer: return=representation")
 		return
 	}
 	cycles := source.List(list, mostTrials+1, readCycle)
@@ -80,7 +81,7 @@ func (r *reader) readCycles(list source.Value) {
 // noteVersion tells of a price that has been changed, as the plan holds only the latest.
 func (r *reader) noteVersion(c cycle) {
 	if version, _ := strconv.Atoi(c.Node.Get("pricing_scheme").Get("version").Value()); version > 1 {
-		r.Remark(fmt.Sprintf("The price of the cycle with sequence %d is at version %d. Earlier prices are not in the plan, so past charges may have differed.",
+		r.Remark(code.NoHistory, fmt.Sprintf("The price of the cycle with sequence %d is at version %d. Earlier prices are not in the plan, so past charges may have differed.",
 			c.sequence, version))
 	}
 }
@@ -99,7 +100,7 @@ func (r *reader) readTrial(c cycle) {
 	phase := trial.Phase{Interval: c.interval, Frequency: c.frequency, Cycles: c.Get("total_cycles").Count()}
 	scheme := c.Get("pricing_scheme").Object()
 	if tiers := scheme.Get("tiers"); len(tiers.Node.Elements()) > 0 {
-		tiers.FailAs("set on a trial", "a fixed_price, as billcycle's trials have one price for each unit")
+		tiers.RefuseAs(code.Unsupported, "set on a trial", "a fixed_price, as billcycle's trials have one price for each unit")
 	}
 	phase.Price = r.money(scheme.Get("fixed_price"))
 	r.Trials = append(r.Trials, phase)
@@ -147,13 +148,13 @@ func (r *reader) money(v source.Value) decimal.Decimal {
 		return decimal.Decimal{}
 	}
 	o := v.Object()
-	if code := o.Get("currency_code").Need("an ISO 4217 code such as USD"); code.Present() {
-		currency := code.Currency()
+	if named := o.Get("currency_code").Need("an ISO 4217 code such as USD"); named.Present() {
+		currency := named.Currency()
 		if r.Currency == "" {
 			r.Currency = currency
-			source.Digits(code, currency)
+			source.Digits(named, currency)
 		} else if currency != r.Currency {
-			code.Fail("the one currency of the plan, " + check.Quote(r.Currency))
+			named.Fail("the one currency of the plan, " + check.Quote(r.Currency))
 		}
 	}
 	return o.Get("value").Need("an amount such as 12.00").Amount()

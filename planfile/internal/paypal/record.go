@@ -8,9 +8,8 @@ import (
 	"github.com/billcycle/billcycle/planfile/internal/source"
 )
 
-// ReadRecord maps one of a subscription's transactions, or a sale or its refund.
-// The event is the type of the webhook that it came in, if any.
-func ReadRecord(o *source.Object, event string) source.Record {
+// readRecord maps one of a subscription's transactions, or a sale or its refund.
+func readRecord(o *source.Object, given source.Given) source.Record {
 	switch {
 	case o.Get("amount_with_breakdown").Present():
 		return readTransaction(o)
@@ -18,12 +17,12 @@ func ReadRecord(o *source.Object, event string) source.Record {
 		return source.Record{LeftOut: "refunds that failed"}
 	case o.Get("sale_id").Present():
 		return source.RefundOf(o.Get("sale_id"))
-	case input.SameName(event, "PAYMENT.SALE.REVERSED"): // it has the sale's id, and the state completed
+	case input.SameName(given.Event, "PAYMENT.SALE.REVERSED"): // it has the sale's id, and the state completed
 		return source.RefundOf(o.Get("id"))
 	case o.Get("parent_payment").Present() && !o.Get("billing_agreement_id").Present():
 		return source.Record{LeftOut: "sales of no subscription"}
 	default:
-		return readSale(o, event)
+		return readSale(o, given.Event)
 	}
 }
 

@@ -9,6 +9,7 @@ import (
 
 	"github.com/rickb777/date"
 
+	"github.com/billcycle/billcycle/internal/core/code"
 	"github.com/billcycle/billcycle/internal/text/jsontree"
 	"github.com/billcycle/billcycle/planfile/internal/source"
 	"github.com/billcycle/billcycle/pricing"
@@ -24,10 +25,10 @@ type subscription struct {
 	zone            *time.Location // nil unless the user gave one
 }
 
-// ReadSubscription maps a subscription.
-func ReadSubscription(o *source.Object, given source.Given) source.Subscription {
+// readSubscription maps a subscription.
+func readSubscription(o *source.Object, given source.Given) source.Subscription {
 	if retired := o.Get("agreement_details"); retired.Present() {
-		retired.FailAs("from PayPal's retired Billing Agreements API", "a subscription from /v1/billing/subscriptions")
+		retired.RefuseAs(code.Unsupported, "from PayPal's retired Billing Agreements API", "a subscription from /v1/billing/subscriptions")
 		return source.Subscription{}
 	}
 	s := subscription{object: o, billing: o.Get("billing_info").Object(), zone: given.Zone}
@@ -45,11 +46,11 @@ func planOf(o *source.Object, given source.Given) source.Plan {
 	plan, id := o.Get("plan"), o.Get("plan_id")
 	switch {
 	case plan.Present():
-		p := append(Read(plan.Object()), source.Plan{})[0]
+		p := append(readPlan(plan.Object()), source.Plan{})[0]
 		p.ID = cmp.Or(p.ID, id.Label())
 		return p
 	case o.Get("plan_overridden").Bool():
-		plan.Fail("the subscription's own terms, as plan_overridden is true: fetch it with ?fields=plan")
+		plan.Refuse(code.Incomplete, "the subscription's own terms, as plan_overridden is true: fetch it with ?fields=plan")
 		return source.Plan{}
 	default:
 		return given.FindPlan(id, "", "fetch the subscription with ?fields=plan")
@@ -111,7 +112,7 @@ func (s *subscription) readStatus() {
 	case "SUSPENDED":
 		s.stop(schedule.Pause, status)
 	case "APPROVAL_PENDING", "APPROVED":
-		s.Remark("The subscription is " + status + ", and is computed as if it were active.")
+		s.Remark(code.VendorStatus, "The subscription is "+status+", and is computed as if it were active.")
 	case "EXPIRED":
 		if s.Plan.EndBehavior != schedule.Close {
 			s.Assume("end", "The subscription is EXPIRED, but its plan has no last cycle, so the schedule goes on; end stops it.")
@@ -149,9 +150,9 @@ func (s *subscription) anyCycle(field string, limit int) bool {
 
 func (s *subscription) noteHistory() {
 	if s.anyCycle("current_pricing_scheme_version", 1) {
-		s.Remark("The price has been changed. Earlier prices are not in the object, so past charges may have differed.")
+		s.Remark(code.NoHistory, "The price has been changed. Earlier prices are not in the object, so past charges may have differed.")
 	}
 	if owed := s.billing.Get("outstanding_balance").Object().Get("value").SignedAmount(); !owed.IsZero() {
-		s.Remark("PayPal holds an outstanding balance of " + owed.String() + ". The schedule shows each charge when it fell due, and adds it to no later one.")
+		s.Remark(code.VendorBillsOtherwise, "PayPal holds an outstanding balance of "+owed.String()+". The schedule shows each charge when it fell due, and adds it to no later one.")
 	}
 }

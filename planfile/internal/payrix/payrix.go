@@ -6,17 +6,15 @@ import (
 
 	"github.com/billcycle/billcycle/calendar"
 	"github.com/billcycle/billcycle/internal/core/check"
+	"github.com/billcycle/billcycle/internal/core/code"
 	"github.com/billcycle/billcycle/planfile/internal/source"
 	"github.com/billcycle/billcycle/pricing"
 )
 
 var schedules = [...]calendar.Interval{1: calendar.Day, 2: calendar.Week, 3: calendar.Month, 4: calendar.Year}
 
-// Hundredths is the text of a note that bears only on some currencies.
-const Hundredths = "A Payrix amount is assumed to be in hundredths, even in a currency that does not have two decimals; plan.price changes it."
-
-// Read maps a plan.
-func Read(o *source.Object) []source.Plan {
+// readPlan maps a plan.
+func readPlan(o *source.Object) []source.Plan {
 	var p source.Plan
 	p.ID, p.Name = o.Get("id").Label(), o.Get("name").Label()
 	p.Interval = schedules[o.Get("schedule").Need("1 (daily), 2 (weekly), 3 (monthly) or 4 (yearly)").Int(1, 4)]
@@ -30,7 +28,7 @@ func Read(o *source.Object) []source.Plan {
 			"to end it, give plan.length with plan.end_behavior=close, or add a cancel for its last day.")
 	}
 	if billing := o.Get("billing"); billing.Label() != "" || billing.Node.Has("id") {
-		p.Remark("The plan pays off the statements of a billing, which are not in this file. Every payment is taken to be due in full.")
+		p.Remark(code.VendorBillsOtherwise, "The plan pays off the statements of a billing, which are not in this file. Every payment is taken to be due in full.")
 	}
 	for _, flag := range []string{"inactive", "frozen"} {
 		if o.Get(flag).Bool() {
@@ -47,7 +45,7 @@ func readPrice(o *source.Object, p *source.Plan) {
 		p.Assume("plan.price", "The percentage is assumed to be of the subscription's base_price; plan.price changes it.")
 	} else {
 		p.Price = pricing.PerUnit(amount.Minor(2))
-		p.Assume("plan.price", Hundredths)
+		p.Note(code.HundredthsAssumed, "plan.price", "A Payrix amount is assumed to be in hundredths, even in a currency that does not have two decimals; plan.price changes it.")
 	}
 	p.PriceIncludesTax, p.DefaultCurrency = true, "USD"
 	p.Assume("currency", "A Payrix plan names no currency, so USD is assumed; the subscription's currency changes it.")

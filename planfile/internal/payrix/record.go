@@ -15,8 +15,8 @@ const cardSale, cardRefund, checkSale, checkRefund = 1, 5, 7, 8
 // statuses are Payrix's pending, approved, failed, captured, settled and returned.
 var statuses = []audit.Status{audit.Unpaid, audit.Paid, audit.Failed, audit.Paid, audit.Paid, audit.Refunded}
 
-// ReadRecord maps a transaction.
-func ReadRecord(o *source.Object) (r source.Record) {
+// readRecord maps a transaction.
+func readRecord(o *source.Object, _ source.Given) (r source.Record) {
 	if status := o.Get("status"); status.Present() {
 		r.Status = statuses[status.Int(0, len(statuses)-1)]
 	}

@@ -7,18 +7,19 @@ import (
 	"github.com/shopspring/decimal"
 
 	"github.com/billcycle/billcycle/internal/core/check"
+	"github.com/billcycle/billcycle/internal/core/code"
 	"github.com/billcycle/billcycle/internal/text/jsontree"
 	"github.com/billcycle/billcycle/planfile/internal/source"
 	"github.com/billcycle/billcycle/pricing"
 	"github.com/billcycle/billcycle/schedule"
 )
 
-// ReadSubscription maps a subscription.
-func ReadSubscription(o *source.Object, given source.Given) source.Subscription {
+// readSubscription maps a subscription.
+func readSubscription(o *source.Object, given source.Given) source.Subscription {
 	var s source.Subscription
 	s.ID, s.Start = o.Get("id").Label(), dateOf(o.Get("start"))
 	if plan := o.Get("plan"); plan.Is(jsontree.Object) {
-		s.Use(Read(plan.Object())[0])
+		s.Use(readPlan(plan.Object())[0])
 	} else {
 		s.Use(given.FindPlan(plan, "", "fetch the subscription with its plan expanded"))
 	}
@@ -36,7 +37,7 @@ func readTax(v source.Value, s *source.Subscription) {
 	switch net := price.Value().Sub(tax); {
 	case tax.IsZero() || s.Plan.Interval == 0: // no plan was found, which has been told
 	case price.Model() != pricing.ModelPerUnit || !s.Plan.PriceIncludesTax:
-		s.Assume("tax_percent", "tax is an amount, and the plan has no fixed price that holds it, so it is not applied; tax_percent gives a rate.")
+		s.Note(code.NotApplied, "tax_percent", "tax is an amount, and the plan has no fixed price that holds it, so it is not applied; tax_percent gives a rate.")
 	case !net.IsPositive():
 		v.Fail("less than the plan's amount, which holds it")
 	default:

@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/billcycle/billcycle/internal/core/check"
+	"github.com/billcycle/billcycle/internal/core/code"
 	"github.com/billcycle/billcycle/internal/text/input"
 	"github.com/billcycle/billcycle/internal/text/jsontree"
 )
@@ -100,5 +101,5 @@ func (k *Keys) Refuse(member Value) {
 	if !likely {
 		want += ", out of " + check.OneOf(k.names)
 	}
-	member.FailAs("an unknown key", want)
+	member.RefuseAs(code.UnknownKey, "an unknown key", want)
 }

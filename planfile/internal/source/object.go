@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/billcycle/billcycle/internal/core/check"
+	"github.com/billcycle/billcycle/internal/core/code"
 	"github.com/billcycle/billcycle/internal/text/input"
 	"github.com/billcycle/billcycle/internal/text/jsontree"
 )
@@ -23,7 +24,7 @@ func (v Value) Object() *Object {
 
 func (v Value) asObject() Value {
 	if v.Present() && !v.Is(jsontree.Object) {
-		v.Fail("an object")
+		v.Refuse(code.WrongType, "an object")
 		// What it lacks is beside the point now.
 		return Value{problems: new(check.List)}
 	}
@@ -49,7 +50,7 @@ func (o *Object) Get(name string, aliases ...string) Value {
 }
 
 func (v Value) failTwice(again string) {
-	v.FailAs("a duplicate key, given as "+check.Quote(v.Node.Key)+" and "+check.Quote(again), "it once")
+	v.RefuseAs(code.Duplicate, "a duplicate key, given as "+check.Quote(v.Node.Key)+" and "+check.Quote(again), "it once")
 }
 
 // Members returns every member that is not null, for objects whose keys are data.

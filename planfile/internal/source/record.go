@@ -18,7 +18,7 @@ type Record struct {
 	audit.Record
 	// LeftOut names the kind of object, in the plural, if it is not one to audit.
 	LeftOut string
-	Note    string
+	Notes
 }
 
 // RefundOf returns the record that marks another as given back.

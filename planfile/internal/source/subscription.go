@@ -12,7 +12,7 @@ import (
 // Subscription is a vendor's subscription as read. It takes nothing about the customer.
 type Subscription struct {
 	schedule.Subscription
-	Notes []Note
+	Notes
 	// Due is the vendor's own billing dates, to hold the schedule against.
 	Due []Due
 	// Ends is the vendor's first day without service, if it gives one beside the terms.
@@ -33,20 +33,14 @@ type Given struct {
 	// FindPlan returns the plan that id names. If there is none, it records a
 	// problem that ends with the advice.
 	FindPlan func(id Value, currency, advice string) Plan
+	// Event is the type of the webhook that a record came in, if any.
+	Event string
 }
 
 // Use makes p the subscription's plan, and takes over its notes.
 func (s *Subscription) Use(p Plan) {
 	s.Plan, s.Notes = p.Plan, append(s.Notes, p.Notes...)
 }
-
-// Assume adds a note on an assumption, which the given field changes.
-func (s *Subscription) Assume(field, text string) {
-	s.Notes = append(s.Notes, Note{Field: field, Text: text})
-}
-
-// Remark adds a note that no field changes.
-func (s *Subscription) Remark(text string) { s.Assume("", text) }
 
 // Expect adds one of the vendor's billing dates, if it is set.
 func (s *Subscription) Expect(due Due) {

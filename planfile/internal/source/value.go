@@ -8,6 +8,7 @@ import (
 	"github.com/shopspring/decimal"
 
 	"github.com/billcycle/billcycle/internal/core/check"
+	"github.com/billcycle/billcycle/internal/core/code"
 	"github.com/billcycle/billcycle/internal/core/enum"
 	"github.com/billcycle/billcycle/internal/core/exact"
 	"github.com/billcycle/billcycle/internal/text/input"
@@ -79,6 +80,16 @@ func (v Value) FailAs(value, want string) {
 	}
 }
 
+// Refuse is like Fail, with a more exact code than missing or invalid.
+func (v Value) Refuse(kind, want string) { v.RefuseAs(kind, v.describe(), want) }
+
+// RefuseAs is like Refuse, with another description of the value.
+func (v Value) RefuseAs(kind, value, want string) {
+	if len(*v.problems) < MostProblems {
+		v.problems.AddAs(kind, v.Path(), value, want)
+	}
+}
+
 func (v Value) describe() string {
 	switch {
 	case v.Node == nil:
@@ -109,7 +120,7 @@ func parse[T any](v Value, read func(text string) (T, error)) (value T) {
 	}
 	got, err := read(v.Node.Text)
 	if err != nil {
-		v.Fail(err.Error())
+		v.Refuse(code.Of(err), err.Error())
 		return value
 	}
 	return got
@@ -118,7 +129,7 @@ func parse[T any](v Value, read func(text string) (T, error)) (value T) {
 // Text reads a string, or a number as it was written.
 func (v Value) Text() string {
 	if v.Present() && !v.Is(jsontree.String) && !v.Is(jsontree.Number) {
-		v.Fail("text")
+		v.Refuse(code.WrongType, "text")
 	}
 	return v.Label()
 }
@@ -161,7 +172,7 @@ func (v Value) Quantity() int64 { return v.Int64(0, check.MaxQuantity) }
 func (v Value) Amount() decimal.Decimal {
 	d := parse(v, input.Style{}.Decimal)
 	if _, ok := exact.FromDecimal(d); !ok {
-		v.Fail(exact.WantAmount)
+		v.Refuse(code.OutOfRange, exact.WantAmount)
 		return decimal.Decimal{}
 	}
 	return d
@@ -171,7 +182,7 @@ func (v Value) Amount() decimal.Decimal {
 func (v Value) SignedAmount() decimal.Decimal {
 	d := parse(v, input.Style{}.Decimal)
 	if _, ok := exact.FromDecimal(d.Abs()); !ok {
-		v.Fail("an amount, with " + exact.WantDigits)
+		v.Refuse(code.OutOfRange, "an amount, with "+exact.WantDigits)
 		return decimal.Decimal{}
 	}
 	return d
@@ -181,7 +192,7 @@ func (v Value) SignedAmount() decimal.Decimal {
 func (v Value) Units() decimal.Decimal {
 	d := parse(v, input.Style{}.Decimal)
 	if _, ok := exact.QuantityOf(d); !ok {
-		v.Fail(exact.WantQuantity)
+		v.Refuse(code.OutOfRange, exact.WantQuantity)
 		return decimal.Decimal{}
 	}
 	return d
@@ -204,7 +215,7 @@ func (v Value) Percent(most int64) decimal.Decimal {
 	d := parse(v, read)
 	var found check.List
 	if exact.Percentage(&found, "", d, most); len(found) > 0 {
-		v.Fail(found[0].Want)
+		v.Refuse(found[0].Code, found[0].Want)
 		return decimal.Decimal{}
 	}
 	return d
@@ -251,7 +262,7 @@ func List[T any](v Value, most int, read func(Value) T) []T {
 func Fill[T any](v Value, most int, read func(Value, *T)) []T {
 	if !v.Is(jsontree.List) {
 		if v.Present() {
-			v.Fail("a list")
+			v.Refuse(code.WrongType, "a list")
 		}
 		return nil
 	}
@@ -274,10 +285,10 @@ func (v Value) Last() bool {
 }
 
 // Digits returns a currency's digits, and records one that does not exist.
-func Digits(at Value, code string) int {
-	currency, err := pricing.NewMoney(0, code)
+func Digits(at Value, name string) int {
+	currency, err := pricing.NewMoney(0, name)
 	if err != nil {
-		at.FailAs(check.Quote(code), "an ISO 4217 code such as USD")
+		at.FailAs(check.Quote(name), "an ISO 4217 code such as USD")
 	}
 	return currency.Digits()
 }

@@ -6,6 +6,7 @@ import (
 	"github.com/shopspring/decimal"
 
 	"github.com/billcycle/billcycle/internal/core/check"
+	"github.com/billcycle/billcycle/internal/core/code"
 	"github.com/billcycle/billcycle/internal/core/exact"
 	"github.com/billcycle/billcycle/internal/text/input"
 	"github.com/billcycle/billcycle/planfile/internal/source"
@@ -47,7 +48,7 @@ func major(v source.Value, currency string) decimal.Decimal {
 func (p *price) cost(currency string) pricing.Price {
 	o, transform := p.amounts[currency], p.Get("transform_quantity").Or(p.Get("transform_usage"))
 	if custom := o.Get("custom_unit_amount"); custom.Present() {
-		custom.FailAs("set", "a price with an amount, as the customer's choice is not in the object")
+		custom.RefuseAs(code.Unsupported, "set", "a price with an amount, as the customer's choice is not in the object")
 		return pricing.Price{}
 	}
 	if p.Get("billing_scheme").Choice("per_unit", "tiered") == "tiered" || p.Get("tiers_mode").Present() {
@@ -63,7 +64,7 @@ func (p *price) cost(currency string) pricing.Price {
 	by := transform.Object()
 	size := by.Get("divide_by").Need("the units in a package").Int64(1, check.MaxQuantity)
 	if round := by.Get("round").Need("up"); round.Choice("up", "down") == "down" {
-		round.Fail("up, as billcycle charges for every package begun")
+		round.Refuse(code.Unsupported, "up, as billcycle charges for every package begun")
 	}
 	return pricing.Package(size, amount, 0)
 }
@@ -74,8 +75,8 @@ func (p *price) tiered(list source.Value, currency string) pricing.Price {
 		if currency != p.currency {
 			expand = "currency_options." + strings.ToLower(currency) + ".tiers"
 		}
-		list.Fail("the tiers, which Stripe leaves out unless asked: fetch the price with expand[]=" + expand +
-			", or a subscription with expand[]=items.data.price." + expand)
+		list.Refuse(code.Incomplete, "the tiers, which Stripe leaves out unless asked: fetch the price with expand[]="+expand+
+			", or a subscription with expand[]=items.data.price."+expand)
 		return pricing.Price{}
 	}
 	tiers := source.Tiers(source.List(list, check.MaxList, func(v source.Value) source.Bracket {

@@ -5,6 +5,7 @@ import (
 
 	"github.com/rickb777/date"
 
+	"github.com/billcycle/billcycle/internal/core/code"
 	"github.com/billcycle/billcycle/internal/text/input"
 	"github.com/billcycle/billcycle/planfile/internal/source"
 	"github.com/billcycle/billcycle/schedule"
@@ -52,7 +53,7 @@ func (s *subscription) readDates() {
 	if end := s.day("trial_end"); end.After(s.Start) {
 		s.TrialEnd, paidStart = end, end
 		if s.day("trial_start").After(s.Start.Add(1)) {
-			s.Assume("trial_end", "The trial began after the subscription did, but all the time up to its end is free here; trial_end and start change that.")
+			s.Note(code.NotApplied, "trial_end", "The trial began after the subscription did, but all the time up to its end is free here; trial_end and start change that.")
 		}
 	}
 	if anchor := s.day("billing_cycle_anchor"); anchor != paidStart {
@@ -70,7 +71,7 @@ func (s *subscription) readStops() {
 	o := s.object
 	status := o.Get("status").Choice("active", "trialing", "past_due", "unpaid", "incomplete", "incomplete_expired", "paused", "canceled")
 	if status == "incomplete_expired" {
-		s.Remark("The first payment never came, and Stripe voided its invoice, so nothing is billed.")
+		s.Remark(code.VendorStatus, "The first payment never came, and Stripe voided its invoice, so nothing is billed.")
 		s.Record(schedule.Event{On: s.Start, Type: schedule.Cancel, When: schedule.Now})
 		return
 	}
@@ -111,12 +112,12 @@ func (s *subscription) readPause(v source.Value) {
 	}
 	pause := v.Object()
 	if how := pause.Get("behavior").Need("what becomes of the invoices").Choice("void", "keep_as_draft", "mark_uncollectible"); how != "void" {
-		s.Remark("Collection is paused with " + how + ". Stripe still makes the invoices, so they are in the schedule.")
+		s.Remark(code.VendorStatus, "Collection is paused with "+how+". Stripe still makes the invoices, so they are in the schedule.")
 		return
 	}
 	resumes := s.dayOf(seconds(pause.Get("resumes_at")))
 	if !resumes.IsZero() && !resumes.After(s.dayOf(seconds(s.period("current_period_end")))) {
-		s.Remark("Collection is paused, but resumes by the next billing date, so no charge is left out.")
+		s.Remark(code.VendorStatus, "Collection is paused, but resumes by the next billing date, so no charge is left out.")
 		return
 	}
 	s.atPeriodEnd(schedule.Pause)
@@ -125,7 +126,7 @@ func (s *subscription) readPause(v source.Value) {
 	}
 	s.Assume("events", "The pause in collection has no date, and is assumed to begin when the current period ends; events changes it.")
 	if len(s.Plan.Meters) > 0 {
-		s.Remark("Usage in a pause is billed here, while Stripe voids its invoices.")
+		s.Remark(code.VendorBillsOtherwise, "Usage in a pause is billed here, while Stripe voids its invoices.")
 	}
 }
 

@@ -7,6 +7,7 @@ import (
 
 	"github.com/rickb777/date"
 
+	"github.com/billcycle/billcycle/internal/core/code"
 	"github.com/billcycle/billcycle/internal/text/jsontree"
 	"github.com/billcycle/billcycle/planfile/internal/source"
 )
@@ -21,13 +22,13 @@ func (s *subscription) readDiscounts() {
 	var grants []source.Grant
 	for _, v := range s.discounts() {
 		if !v.Is(jsontree.Object) {
-			v.FailAs("only an id", "the discount with its coupon: fetch the subscription with expand[]=discounts, and from version 2025-09-30 expand[]=discounts.source.coupon")
+			v.RefuseAs(code.Incomplete, "only an id", "the discount with its coupon: fetch the subscription with expand[]=discounts, and from version 2025-09-30 expand[]=discounts.source.coupon")
 			continue
 		}
 		discount := v.Object()
 		coupon := discount.Get("coupon").Or(discount.Get("source").Object().Get("coupon"))
 		if !coupon.Is(jsontree.Object) {
-			coupon.FailAs("only an id, or missing", "the coupon's terms: fetch the subscription with expand[]=discounts.source.coupon")
+			coupon.RefuseAs(code.Incomplete, "only an id, or missing", "the coupon's terms: fetch the subscription with expand[]=discounts.source.coupon")
 			continue
 		}
 		grants = append(grants, s.grant(discount, coupon.Object()))
@@ -45,7 +46,7 @@ func (s *subscription) discounts() (all []source.Value) {
 			continue
 		}
 		if all = append(all, list(it.Object)...); len(all) > 0 && len(s.items) > 1 {
-			it.Get("discounts").FailAs("set on one of several items", "discounts on the whole subscription, as billcycle has none for one item")
+			it.Get("discounts").RefuseAs(code.Unsupported, "set on one of several items", "discounts on the whole subscription, as billcycle has none for one item")
 			return nil
 		}
 	}
@@ -102,17 +103,17 @@ func (s *subscription) checkReach(coupon *source.Object, duration string) {
 			return !slices.ContainsFunc(products, func(p jsontree.Node) bool { return p.Text == cmp.Or(product.Value(), product.Get("id").Value()) })
 		}
 		if slices.ContainsFunc(s.items, leftOut) {
-			coupon.Get("applies_to").FailAs("without some item's product", "a coupon for all items, as billcycle has no discount for one")
+			coupon.Get("applies_to").RefuseAs(code.Unsupported, "without some item's product", "a coupon for all items, as billcycle has no discount for one")
 		}
 	}
 	switch amount := coupon.Get("amount_off"); {
 	case len(s.Plan.Meters) == 0:
 	case amount.Present() && len(s.Plan.Items) == 0:
-		amount.FailAs("set where every item is metered", "a percent_off, as billcycle takes no amount off usage")
+		amount.RefuseAs(code.Unsupported, "set where every item is metered", "a percent_off, as billcycle takes no amount off usage")
 	case amount.Present():
-		s.Remark("A coupon's amount is taken off the fixed fees only, while Stripe takes what is left of it off usage.")
+		s.Remark(code.VendorBillsOtherwise, "A coupon's amount is taken off the fixed fees only, while Stripe takes what is left of it off usage.")
 	case duration != "forever":
-		s.Remark("A coupon's percentage is taken off the usage of the periods that it covers, while Stripe takes it off the usage billed in them.")
+		s.Remark(code.VendorBillsOtherwise, "A coupon's percentage is taken off the usage of the periods that it covers, while Stripe takes it off the usage billed in them.")
 	}
 }
 

@@ -11,13 +11,14 @@ import (
 	"github.com/billcycle/billcycle/planfile/internal/source"
 )
 
-// ReadRecord maps an invoice.
-func ReadRecord(o *source.Object) (r source.Record) {
+// readRecord maps an invoice.
+func readRecord(o *source.Object, _ source.Given) (r source.Record) {
 	r.ID = o.Get("id").Label()
 	r.SubscriptionID = cmp.Or(o.Get("subscription").Reference(), o.Get("parent").Object().Get("subscription_details").Object().Get("subscription").Reference())
 	switch reason, status := o.Get("billing_reason").Label(), o.Get("status"); {
 	case reason == "upcoming":
-		r.Status, r.Note = audit.Unpaid, "An invoice is Stripe's preview of an upcoming one. It is audited as if it had been sent."
+		r.Status = audit.Unpaid
+		r.Assume("", "An invoice is Stripe's preview of an upcoming one. It is audited as if it had been sent.")
 	case status.Label() == "draft":
 		return source.Record{LeftOut: "drafts"}
 	case r.SubscriptionID == "" && (reason == "manual" || reason == "quote_accept"):

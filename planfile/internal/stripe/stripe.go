@@ -9,15 +9,15 @@ import (
 
 	"github.com/billcycle/billcycle/calendar"
 	"github.com/billcycle/billcycle/internal/core/check"
+	"github.com/billcycle/billcycle/internal/core/code"
 	"github.com/billcycle/billcycle/internal/text/input"
-	"github.com/billcycle/billcycle/internal/text/jsontree"
 	"github.com/billcycle/billcycle/planfile/internal/source"
 	"github.com/billcycle/billcycle/pricing"
 	"github.com/billcycle/billcycle/trial"
 )
 
-// Read maps a price or a plan onto one plan for each of its currencies.
-func Read(o *source.Object) []source.Plan {
+// readPlan maps a price or a plan onto one plan for each of its currencies.
+func readPlan(o *source.Object) []source.Plan {
 	p, ok := readPrice(o)
 	if !ok {
 		return nil
@@ -41,11 +41,6 @@ func Read(o *source.Object) []source.Plan {
 	return plans
 }
 
-// IsOneTime reports whether n is a price that no subscription can have.
-func IsOneTime(n *jsontree.Node) bool {
-	return input.SameName(n.Get("object").Value(), "price") && !n.Has("recurring")
-}
-
 // price is a price, or a plan, which has the fields of recurring at its top.
 type price struct {
 	*source.Object
@@ -59,7 +54,7 @@ type price struct {
 }
 
 func readPrice(o *source.Object) (price, bool) {
-	if IsOneTime(o.Node) {
+	if isOneTime(o.Node) {
 		o.Get("recurring").Fail("the interval of a recurring price: a one-time price has no schedule")
 		return price{}, false
 	}
@@ -70,9 +65,9 @@ func readPrice(o *source.Object) (price, bool) {
 	p.interval = source.Enum[calendar.Interval](p.recurring.Get("interval").Need("day, week, month or year"))
 	p.frequency = max(p.recurring.Get("interval_count").Count(), 1)
 	p.metered = p.recurring.Get("usage_type").Choice("licensed", "metered") == "metered"
-	code := o.Get("currency").Need("an ISO 4217 code such as usd")
-	if p.currency = code.Currency(); code.Present() {
-		source.Digits(code, p.currency)
+	named := o.Get("currency").Need("an ISO 4217 code such as usd")
+	if p.currency = named.Currency(); named.Present() {
+		source.Digits(named, p.currency)
 	}
 	p.amounts = map[string]*source.Object{p.currency: o}
 	for _, option := range o.Get("currency_options").Object().Members() {
@@ -110,7 +105,7 @@ func (p *price) addMeter(plan *source.Plan) {
 	case "last_during_period":
 		meter.Aggregate = pricing.AggregateLast
 	case "last_ever":
-		how.Fail("sum, max or last_during_period, as billcycle carries no usage into a later period")
+		how.Refuse(code.Unsupported, "sum, max or last_during_period, as billcycle carries no usage into a later period")
 	case "":
 		if p.recurring.Get("meter").Present() {
 			field := check.Index("plan.meters", len(plan.Meters)) + ".aggregate"

@@ -5,6 +5,7 @@ import (
 	"time"
 
 	"github.com/billcycle/billcycle/internal/core/check"
+	"github.com/billcycle/billcycle/internal/core/code"
 	"github.com/billcycle/billcycle/internal/text/jsontree"
 	"github.com/billcycle/billcycle/planfile/internal/source"
 	"github.com/billcycle/billcycle/pricing"
@@ -23,11 +24,11 @@ type item struct {
 	price price
 }
 
-// ReadSubscription maps a subscription.
-func ReadSubscription(o *source.Object, given source.Given) source.Subscription {
+// readSubscription maps a subscription.
+func readSubscription(o *source.Object, given source.Given) source.Subscription {
 	s := subscription{object: o, zone: cmp.Or(given.Zone, time.UTC)}
 	s.ID = o.Get("id").Label()
-	if s.readItems(); len(s.items) == 0 || !s.readPlan() {
+	if s.readItems(); len(s.items) == 0 || !s.mergeItems() {
 		return s.Subscription
 	}
 	s.readTaxes()
@@ -44,7 +45,7 @@ func (s *subscription) readItems() {
 	if items.Present() || !s.object.Node.Has("plan") {
 		list := items.Object()
 		if more := list.Get("has_more"); more.Bool() {
-			more.Fail("false, with all the items in data: list them from /v1/subscription_items")
+			more.Refuse(code.Incomplete, "false, with all the items in data: list them from /v1/subscription_items")
 		}
 		if objects = source.List(list.Get("data"), check.MaxList, source.Value.Object); len(objects) == 0 {
 			items.FailAs("without an item", "the subscription's items, with their prices")
@@ -56,20 +57,20 @@ func (s *subscription) readItems() {
 			v = plan
 		}
 		if !v.Is(jsontree.Object) {
-			v.Fail("the price as an object, as Stripe returns it within a subscription")
+			v.Refuse(code.Incomplete, "the price as an object, as Stripe returns it within a subscription")
 		} else if p, ok := readPrice(v.Object()); ok {
 			s.items = append(s.items, item{o, p})
 		}
 	}
 }
 
-// readPlan makes one plan of the items, and reports whether each has a price in its currency.
-func (s *subscription) readPlan() bool {
+// mergeItems makes one plan of the items, and reports whether each has a price in its currency.
+func (s *subscription) mergeItems() bool {
 	first := &s.items[0].price
 	currency := cmp.Or(s.object.Get("currency").Currency(), first.currency)
 	for _, it := range s.items {
 		if it.price.amounts[currency] == nil {
-			it.price.Get("currency_options").FailAs("without "+check.Quote(currency),
+			it.price.Get("currency_options").RefuseAs(code.Incomplete, "without "+check.Quote(currency),
 				"a price in the subscription's currency: fetch it with expand[]=items.data.price.currency_options")
 			return false
 		}
@@ -81,7 +82,7 @@ func (s *subscription) readPlan() bool {
 	for _, it := range s.items {
 		p := &it.price
 		if p.interval != first.interval || p.frequency != first.frequency {
-			p.recurring.Get("interval").FailAs("another period than the first item's", "one interval and interval_count for all items")
+			p.recurring.Get("interval").RefuseAs(code.Unsupported, "another period than the first item's", "one interval and interval_count for all items")
 		}
 		if p.metered {
 			p.addMeter(&plan)
@@ -103,11 +104,11 @@ func (s *subscription) noteUnapplied() {
 			set = set || isSet(it.Node.Get(name))
 		}
 		if set {
-			s.Remark("The subscription has " + name + " set, which is not applied, so Stripe may bill otherwise.")
+			s.Remark(code.NotApplied, "The subscription has "+name+" set, which is not applied, so Stripe may bill otherwise.")
 		}
 	}
 	if customer := o.Get("customer"); customer.Has("discount") && len(s.Discounts) == 0 {
-		s.Assume("discounts", "A discount on the customer, rather than on the subscription, is not applied; discounts gives one.")
+		s.Note(code.NotApplied, "discounts", "A discount on the customer, rather than on the subscription, is not applied; discounts gives one.")
 	}
 }
 

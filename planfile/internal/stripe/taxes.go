@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/billcycle/billcycle/internal/core/check"
+	"github.com/billcycle/billcycle/internal/core/code"
 	"github.com/billcycle/billcycle/internal/text/jsontree"
 	"github.com/billcycle/billcycle/planfile/internal/source"
 	"github.com/billcycle/billcycle/pricing"
@@ -25,15 +26,15 @@ func (s *subscription) readTaxes() {
 		s.TaxPercent, s.Plan.PriceIncludesTax = &percent, false
 	}
 	if exempt := s.object.Node.Get("customer").Get("tax_exempt").Value(); len(rates) > 0 && exempt != "" && exempt != "none" {
-		s.Assume("taxes", "Tax is applied as the subscription has it, whatever the customer's tax_exempt says; taxes changes it.")
+		s.Note(code.NotApplied, "taxes", "Tax is applied as the subscription has it, whatever the customer's tax_exempt says; taxes changes it.")
 	}
 	if !s.object.Get("automatic_tax").Object().Get("enabled").Bool() {
 		return
 	}
-	s.Assume("tax_percent", "automatic_tax is on, and the object holds no rate for it, so that tax is left out; tax_percent gives one.")
+	s.Note(code.NotApplied, "tax_percent", "automatic_tax is on, and the object holds no rate for it, so that tax is left out; tax_percent gives one.")
 	for _, it := range s.items {
 		if len(rates) == 0 && it.price.includesTax(s.Plan.Currency) != s.Plan.PriceIncludesTax {
-			it.price.Get("tax_behavior").Fail("the same for all items, as a plan's prices all include tax or none does")
+			it.price.Get("tax_behavior").Refuse(code.Unsupported, "the same for all items, as a plan's prices all include tax or none does")
 		}
 	}
 }
@@ -49,7 +50,7 @@ func (s *subscription) commonRates() (common []rate) {
 		if i == 0 {
 			common = rates
 		} else if !sameRates(rates, common) {
-			it.Get("tax_rates").FailAs("unlike the first item's", "the same tax rates for all items")
+			it.Get("tax_rates").RefuseAs(code.Unsupported, "unlike the first item's", "the same tax rates for all items")
 		}
 	}
 	return common
@@ -58,7 +59,7 @@ func (s *subscription) commonRates() (common []rate) {
 func readRates(list source.Value) []rate {
 	rates := source.List(list, check.MaxTaxes, func(v source.Value) rate {
 		if v.Is(jsontree.String) {
-			v.Fail("the tax rate as an object, with its percentage")
+			v.Refuse(code.Incomplete, "the tax rate as an object, with its percentage")
 			return rate{}
 		}
 		o := v.Object()
@@ -66,7 +67,7 @@ func readRates(list source.Value) []rate {
 		return rate{pricing.Tax{Name: o.Get("display_name").Label(), Percent: percent}, o.Get("inclusive").Bool()}
 	})
 	if slices.ContainsFunc(rates, func(r rate) bool { return r.inclusive != rates[0].inclusive }) {
-		list.FailAs("a mix of inclusive and exclusive rates", "rates of one kind")
+		list.RefuseAs(code.Unsupported, "a mix of inclusive and exclusive rates", "rates of one kind")
 	}
 	return rates
 }

@@ -1,13 +1,13 @@
 package form
 
 import (
-	"fmt"
 	"slices"
 	"strings"
 
 	"github.com/rickb777/date"
 
 	"github.com/billcycle/billcycle/internal/core/check"
+	"github.com/billcycle/billcycle/internal/core/code"
 	"github.com/billcycle/billcycle/internal/text/input"
 	"github.com/billcycle/billcycle/internal/text/jsontree"
 	"github.com/billcycle/billcycle/planfile"
@@ -37,7 +37,7 @@ const nameField = "plan.name"
 // it into the scenario, so that a link shows the same on another day.
 func (s *Scenario) Open(start date.Date) (*Draft, error) {
 	if len(s.Set) > maxSettings {
-		return nil, fmt.Errorf("the scenario has too many edits; want at most %d", maxSettings)
+		return nil, code.Errorf(code.TooLarge, "the scenario has too many edits; want at most %d", maxSettings)
 	}
 	src, err := s.source(start)
 	if err != nil {
@@ -110,7 +110,7 @@ func (d *Draft) apply(setting string) {
 		value = node{Kind: jsontree.String, Text: text}
 	}
 	if err != nil && path != nameField {
-		d.unreadable = append(d.unreadable, schedule.FieldError{Path: path, Value: check.Quote(text), Want: "valid JSON, as it begins with a bracket"})
+		d.unreadable = append(d.unreadable, schedule.FieldError{Path: path, Value: check.Quote(text), Want: "valid JSON, as it begins with a bracket", Code: code.BadSyntax})
 	}
 	_ = d.edited.Set(path, value) // planfile reports a bad path
 }

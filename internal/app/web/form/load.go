@@ -1,6 +1,7 @@
 package form
 
 import (
+	"bytes"
 	"cmp"
 	"errors"
 	"fmt"
@@ -11,6 +12,7 @@ import (
 	"github.com/rickb777/date"
 
 	"github.com/billcycle/billcycle/internal/core/check"
+	"github.com/billcycle/billcycle/internal/core/code"
 	"github.com/billcycle/billcycle/planfile"
 )
 
@@ -61,8 +63,9 @@ func (u Upload) Scenario(today date.Date) (Scenario, error) {
 	if err != nil {
 		return Scenario{}, err
 	}
-	plans, plansErr := sift(u.Document)
-	plans.Set = u.Set
+	valid, notes, plansErr := planfile.KeepValidPlans([]byte(u.Document))
+	plans := Scenario{Document: string(valid), Set: u.Set}
+	plans.save(notes...)
 	index, err := strconv.Atoi(u.Pick)
 	switch {
 	case err == nil && index >= 0 && index < len(found):
@@ -87,11 +90,11 @@ func (u Upload) plans() (planfile.Plans, error) {
 	if strings.TrimSpace(u.Plans) == "" {
 		return nil, nil
 	}
-	sifted, err := sift(u.Plans)
+	valid, _, err := planfile.KeepValidPlans([]byte(u.Plans))
 	if err != nil {
-		return nil, errors.New("the plan cannot be read: " + err.Error())
+		return nil, code.Errorf(planfile.ErrorCode(err), "the plan cannot be read: %s", err.Error())
 	}
-	return planfile.ReadPlans(strings.NewReader(sifted.Document))
+	return planfile.ReadPlans(bytes.NewReader(valid))
 }
 
 // maxChoices bounds the subscriptions of a file that are read.
@@ -114,7 +117,7 @@ func (u Upload) subscriptions(today date.Date) (found []attempt, err error) {
 			found = append(found, attempt{sub, explained(err, missing)})
 		}
 		if missing = nil; len(found) > maxChoices {
-			return nil, fmt.Errorf("the file has too many subscriptions for the page; want at most %d", maxChoices)
+			return nil, code.Errorf(code.TooLarge, "the file has too many subscriptions for the page; want at most %d", maxChoices)
 		}
 	}
 	if _, err := planfile.ReadPlans(strings.NewReader(u.Document)); len(found) == 0 && errors.Is(err, planfile.ErrSubscription) {
@@ -161,7 +164,7 @@ func (a *attempt) converted() (Scenario, error) {
 	s := Scenario{Document: own.String(), Converted: true}
 	for _, note := range a.Notes {
 		if !slices.Contains(again.Notes, note) {
-			s.Notes = append(s.Notes, Note(note))
+			s.save(note)
 		}
 	}
 	return s, err

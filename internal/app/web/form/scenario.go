@@ -19,15 +19,21 @@ type Scenario struct {
 	Set  []string `json:"set"`
 	// Converted says that Document stands in for a file, which is not kept. Notes
 	// are what there was to say of that file, and cannot be told from Document.
-	Converted bool   `json:"converted,omitzero"`
-	Notes     []Note `json:"notes,omitzero"`
+	Converted bool        `json:"converted,omitzero"`
+	Notes     []savedNote `json:"notes,omitzero"`
 }
 
-// Note is a [planfile.Note] as a link holds it.
-type Note struct {
+// savedNote is the JSON of a [planfile.Note] in a link.
+type savedNote struct {
 	Field string `json:"field,omitzero"`
 	Text  string `json:"text"`
 	Code  string `json:"code,omitzero"`
+}
+
+func (s *Scenario) save(notes ...planfile.Note) {
+	for _, note := range notes {
+		s.Notes = append(s.Notes, savedNote(note))
+	}
 }
 
 // openNotes are those whose field has not been set since.

@@ -9,35 +9,36 @@ import (
 
 	"github.com/billcycle/billcycle/internal/app/preview"
 	"github.com/billcycle/billcycle/internal/app/render"
+	"github.com/billcycle/billcycle/internal/core/code"
 	"github.com/billcycle/billcycle/invoice"
 	"github.com/billcycle/billcycle/pricing"
 	"github.com/billcycle/billcycle/schedule"
 )
 
-// papers are the invoices of the days shown, as a customer would get them.
-type papers struct {
-	List []paper
+// invoiceSheets are the invoices of the days shown, as a customer would get them.
+type invoiceSheets struct {
+	List []invoiceSheet
 	// Shown is the one to begin with: the fullest, which has the most to show.
 	Shown   int
 	Outlook []string
 }
 
-type paper struct {
+type invoiceSheet struct {
 	ID, Date, Plan, Subscription string
 	Due, Remark                  string
-	Lines                        []paperLine
-	Totals                       []paperTotal
+	Lines                        []sheetLine
+	Totals                       []sheetTotal
 	Footnotes                    []string
 }
 
-type paperLine struct {
+type sheetLine struct {
 	render.WordedLine
 	Period, UnitPrice, Amount string
 	// Credited marks days that are given back.
 	Credited bool
 }
 
-type paperTotal struct {
+type sheetTotal struct {
 	Name, Amount string
 	IsDue        bool
 }
@@ -45,21 +46,21 @@ type paperTotal struct {
 func pageInvoices(p *preview.Preview, from date.Date) (*preview.Invoices, error) {
 	if checkCount(p.Schedule, date.Date{}, from, maxEarlierCharges) != nil {
 		value := fmt.Sprintf("after more than %d charges, which invoices read for their balance", maxEarlierCharges)
-		return nil, schedule.FieldErrors{{Path: "from", Value: value, Want: "an earlier day"}}
+		return nil, schedule.FieldErrors{{Path: "from", Value: value, Want: "an earlier day", Code: code.TooLarge}}
 	}
 	return preview.NewInvoices(p, nil)
 }
 
-// newPapers is for a preview whose explanations are within the page's limit.
-func newPapers(p *preview.Preview, from date.Date) (*papers, error) {
+// newInvoiceSheets is for a preview whose explanations are within the page's limit.
+func newInvoiceSheets(p *preview.Preview, from date.Date) (*invoiceSheets, error) {
 	invoices, err := pageInvoices(p, from)
 	if err != nil {
 		return nil, err
 	}
-	all, due, balance := new(papers), pricing.Sum{}, invoices.Opening
+	all, due, balance := new(invoiceSheets), pricing.Sum{}, invoices.Opening
 	plan := planName(&p.Subscription.Subscription)
 	for inv := range invoices.All {
-		next := newPaper(&inv)
+		next := newInvoiceSheet(&inv)
 		next.Subscription, next.Plan = p.Subscription.Subscription.ID, plan
 		if all.List = append(all.List, next); next.fullness() > all.List[all.Shown].fullness() {
 			all.Shown = len(all.List) - 1
@@ -80,12 +81,12 @@ func planName(sub *schedule.Subscription) string {
 	return cmp.Or(sub.Plan.Name, sub.Plan.ID)
 }
 
-func (p *paper) fullness() int { return len(p.Lines) + len(p.Totals) }
+func (p *invoiceSheet) fullness() int { return len(p.Lines) + len(p.Totals) }
 
-func newPaper(inv *invoice.Invoice) paper {
-	p := paper{ID: inv.Date.String(), Date: render.Day(inv.Date), Due: render.Money(inv.Due)}
+func newInvoiceSheet(inv *invoice.Invoice) invoiceSheet {
+	p := invoiceSheet{ID: inv.Date.String(), Date: render.Day(inv.Date), Due: render.Money(inv.Due)}
 	for _, l := range inv.ExplainedLines() {
-		line := paperLine{WordedLine: render.WordLine(&l), Period: render.Days(l.Period), Amount: render.Money(l.Amount)}
+		line := sheetLine{WordedLine: render.WordLine(&l), Period: render.Days(l.Period), Amount: render.Money(l.Amount)}
 		line.Credited = l.Amount.Minor() < 0 && (l.Kind == schedule.LineItem || l.Kind == schedule.LineTrial || l.Kind == schedule.LineMinimum)
 		if l.UnitPrice.Valid {
 			line.UnitPrice = render.Amount(l.UnitPrice.Decimal, l.Amount.Currency())
@@ -93,7 +94,7 @@ func newPaper(inv *invoice.Invoice) paper {
 		p.Lines = append(p.Lines, line)
 	}
 	for _, total := range render.InvoiceTotals(inv) {
-		p.Totals = append(p.Totals, paperTotal{strings.TrimSpace(total.Name), render.Money(total.Amount), total.IsDue})
+		p.Totals = append(p.Totals, sheetTotal{strings.TrimSpace(total.Name), render.Money(total.Amount), total.IsDue})
 	}
 	switch {
 	case inv.Total.Decimal().IsNegative():

@@ -1,0 +1,84 @@
+package elasticpath
+
+import (
+	"cmp"
+	"slices"
+
+	"github.com/billcycle/billcycle/internal/core/code"
+	"github.com/billcycle/billcycle/internal/text/input"
+	"github.com/billcycle/billcycle/internal/text/jsontree"
+	"github.com/billcycle/billcycle/planfile/internal/source"
+)
+
+// Vendor is Elastic Path, whose import files hold resources of every type.
+var Vendor = source.Vendor{
+	Name:             "Elastic Path",
+	Identify:         identify,
+	IdentifyRecord:   identifyRecord,
+	ReadPlan:         readPlan,
+	ReadSubscription: readSubscription,
+	ReadRecord:       readRecord,
+	Webhook:          webhook,
+	Newer:            source.SentLater("created_at"),
+	Paging:           source.Paging{Number: "meta.page.current", Pages: "meta.page.total", Items: []string{"meta.results.total"}, Links: "links"},
+	Included:         included,
+	PlanID:           planID,
+	MixesFiles:       true,
+}
+
+func identify(n *jsontree.Node) source.Match {
+	switch attributes := n.Get("attributes"); {
+	case n.Has("billing_interval_type"), attributes.Has("billing_interval_type"), attributes != nil && n.Get("type").Value() == "subscription_plan":
+		return source.Match{Kind: source.IsPlan, Sure: true}
+	case attributes != nil && input.SameName(n.Get("type").Value(), "subscription"):
+		return source.Match{Kind: source.IsSubscription}
+	default:
+		return source.Match{}
+	}
+}
+
+func identifyRecord(n *jsontree.Node, _ string) source.Match {
+	switch resource := n.Get("type"); {
+	case resource.Value() == "subscription_invoice":
+		return source.Match{Kind: source.IsRecord, Sure: true, Name: "an invoice of Elastic Path"}
+	case resource == nil || !n.Has("attributes"):
+		return source.Match{}
+	case isOffering(*n):
+		return source.Match{Kind: source.IsIncidental, Name: "an offering of Elastic Path without its plans", Want: "the plans: fetch it with include=plans"}
+	default:
+		return source.Match{Kind: source.IsIncidental}
+	}
+}
+
+func webhook(n *jsontree.Node) (path, event string) {
+	if !n.Has("triggered_by") || !n.Has("payload") {
+		return "", ""
+	}
+	return "payload", n.Get("triggered_by").Value()
+}
+
+func planID(plan *jsontree.Node) string {
+	return cmp.Or(plan.Get("id").Value(), plan.Get("attributes").Get("external_ref").Value())
+}
+
+var includedLists = []string{"included.plans", "included.pricing_options"}
+
+// included offers only the plans beside offerings. Those beside a subscription
+// would pass for it, without its dates and events.
+func included(data *jsontree.Node) source.Included {
+	resources := data.Elements()
+	if data.Kind == jsontree.Object {
+		resources = []jsontree.Node{*data}
+	}
+	plans := source.Included{Lists: includedLists, Offered: slices.ContainsFunc(resources, isOffering)}
+	if plans.Offered && slices.ContainsFunc(resources, hasProrationPolicy) {
+		plans.Notes.Remark(code.NotApplied, "An offering has a proration policy, which is not applied: the vendor may prorate a change otherwise.")
+	}
+	return plans
+}
+
+func isOffering(n jsontree.Node) bool { return n.Get("type").Value() == "subscription_offering" }
+
+func hasProrationPolicy(offering jsontree.Node) bool {
+	return offering.Get("attributes").Has("proration_policy_id") || offering.Get("relationships").Get("proration_policy").Has("data")
+}
