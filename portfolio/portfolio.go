@@ -1,5 +1,5 @@
-// Package portfolio reads a file of subscriptions of any size as a stream, with the
-// code that the command's run and forecast use.
+// Package portfolio reads a file of subscriptions of any size as a stream, with their usage,
+// and the records of what they were billed. The command's run, forecast and audit use the same code.
 //
 // The file is JSON Lines, with a whole subscription on each line, or a table such as a
 // billing product exports: CSV in any common encoding and dialect. A row names a plan or
@@ -7,46 +7,25 @@
 // Only the command reads a workbook, so that a program need not link a reader for one.
 //
 // A line may be a vendor's subscription or reply. The file may also be one piece of JSON
-// of at most 64 MiB, such as a vendor's list, which is read whole.
+// of at most 64 MiB, such as a list of subscriptions, which is read whole.
 //
-// Otherwise memory grows only with the ids, which are checked for repeats.
+// Otherwise memory grows only with the ids, which are checked for repeats, and with the usage.
 package portfolio
 
 import (
-	"errors"
+	"context"
 	"fmt"
 	"io"
 	"iter"
-	"maps"
-	"slices"
 
-	"github.com/billcycle/billcycle/internal/core/check"
-	"github.com/billcycle/billcycle/internal/portfolio/roster"
+	"github.com/billcycle/billcycle/audit"
+	"github.com/billcycle/billcycle/internal/core/code"
+	"github.com/billcycle/billcycle/internal/portfolio/records"
+	"github.com/billcycle/billcycle/internal/portfolio/subscriptions"
+	"github.com/billcycle/billcycle/internal/portfolio/usagelog"
 	"github.com/billcycle/billcycle/internal/text/table"
-	"github.com/billcycle/billcycle/planfile"
 	"github.com/billcycle/billcycle/schedule"
 )
-
-// Options is what [Read] may need beyond the file. All are optional.
-type Options struct {
-	// Plans are those that subscriptions name by id.
-	Plans planfile.Plans
-	// DateOrder settles dates such as 01/02/2026.
-	DateOrder planfile.DateOrder
-
-	// Columns gives a field the column with a title: {"start": "Joined"}. Defaults
-	// fills what a row leaves empty: {"currency": "USD"}. Ignore sets columns aside.
-	// Messages call these by the command's flags: --column, --default and --ignore.
-	Columns, Defaults map[string]string
-	Ignore            []string
-
-	// Note is told how the columns are read before the first subscription, and what
-	// was assumed after the last.
-	Note func(planfile.Note)
-	// Warn is told, after the last subscription, of each column that may bear on money
-	// and was not used. If it is nil, those are the sequence's last error.
-	Warn func(text string)
-}
 
 // Subscription is a good row.
 type Subscription struct {
@@ -59,23 +38,21 @@ type Subscription struct {
 // RowError is a bad row, which holds up no other.
 type RowError struct {
 	Line int
-	// ID is the row's, if it could be read.
+	// ID is the subscription's, if it could be read.
 	ID string
-	// Err is a [schedule.FieldErrors], unless the row could not be taken apart.
+	// Err is a [schedule.FieldErrors], unless the row could not be taken apart or is usage of no subscription.
 	Err error
+	// File is set for a row of usage: "usage file 1" is the first of [Options.Usage].
+	File string
 }
 
 // Error returns the line, the id and what is wrong.
 func (e *RowError) Error() string {
-	switch {
-	case e.Line == 0 && e.ID == "":
-		return e.Err.Error()
-	case e.Line == 0:
-		return fmt.Sprintf("id %s: %v", check.Quote(e.ID), e.Err)
-	case e.ID == "":
-		return fmt.Sprintf("line %d: %v", e.Line, e.Err)
+	text := fmt.Sprint(table.BadRow{Line: e.Line, ID: e.ID}.Place(), e.Err)
+	if e.File != "" {
+		return e.File + ": " + text
 	}
-	return fmt.Sprintf("line %d, id %s: %v", e.Line, check.Quote(e.ID), e.Err)
+	return text
 }
 
 // Unwrap returns Err.
@@ -84,79 +61,42 @@ func (e *RowError) Unwrap() error { return e.Err }
 // Read yields the subscriptions of r in order, each of which is the caller's to keep.
 // A bad row is a [*RowError], and more may follow. Any other error, such as a header
 // that will not do, is the last. Since it consumes r, range over it once.
+//
+// Bad records of usage come first, and their subscriptions are bad rows. Usage for
+// an id that r lacks comes last.
 func Read(r io.Reader, options Options) iter.Seq2[Subscription, error] {
-	return func(yield func(Subscription, error) bool) {
-		if err := read(r, &options, yield); err != nil {
-			yield(Subscription{}, err)
+	return sequence(&options, func(ctx context.Context, to *reporter[Subscription]) error {
+		usage, mapping := options.mapping().Cut(usagelog.Prefix)
+		if usage.HasColumns() && len(options.Usage) == 0 {
+			return code.Errorf(code.BadOption, "an option says how to read a table of usage, and there is none; want Options.Usage")
 		}
-	}
-}
-
-func read(r io.Reader, options *Options, yield func(Subscription, error) bool) error {
-	file, err := roster.Open(table.Source{Text: r}, roster.Options{Plans: options.Plans, Mapping: options.mapping(), Whole: true})
-	if err != nil {
-		return err
-	}
-	options.tell(file.Notes())
-	parser, ids := file.NewParser(), roster.NewIDs()
-	for {
-		chunk, ok, err := file.Next()
+		all := subscriptions.Options{Plans: options.Plans, Mapping: mapping, Usage: usagelog.Files{Files: options.usageFiles(), Mapping: usage}, Whole: true}
+		file, err := subscriptions.Open(ctx, table.Source{Reader: r}, all, to)
 		if err != nil {
 			return err
 		}
-		if !ok {
-			return options.finish(file.Findings())
-		}
-		rows := parser.Parse(chunk)
-		if err := ids.RefuseRepeats(rows, ids.Hash(nil, rows)); err != nil {
-			return err
-		}
-		for i := range rows {
-			if !yield(result(&rows[i])) {
-				return nil
+		_, err = file.Read(ctx, subscriptions.Job{Each: func(row *subscriptions.Row) {
+			if row.Err == nil {
+				to.give(Subscription{Line: row.Line, Subscription: *row.Subscription, Schedule: row.Schedule}, nil)
 			}
-		}
-	}
+		}})
+		return err
+	})
 }
 
-func result(row *roster.Row) (Subscription, error) {
-	if row.Err != nil {
-		return Subscription{}, &RowError{Line: row.Line, ID: row.ID, Err: row.Err}
+// ReadRecords yields what was billed, for package audit. It reads what [planfile.ReadRecords]
+// does, and also a table with the columns date, amount and the subscription's id; the
+// manual's docs/audit.md has the others. Errors are as for [Read].
+//
+// For a record without a currency, currency gives that of its subscription, or "". It may be nil.
+// The options are those of this file, and their Plans and Usage are not used.
+func ReadRecords(r io.Reader, currency func(subscriptionID string) string, options Options) iter.Seq2[audit.Record, error] {
+	if currency == nil {
+		currency = func(string) string { return "" }
 	}
-	return Subscription{Line: row.Line, Subscription: *row.Subscription, Schedule: row.Schedule}, nil
-}
-
-func (o *Options) mapping() table.Mapping {
-	return table.Mapping{
-		Columns: assignments(o.Columns), Defaults: assignments(o.Defaults), Ignore: o.Ignore,
-		DayFirst: o.DateOrder == planfile.DayFirst, MonthFirst: o.DateOrder == planfile.MonthFirst,
-	}
-}
-
-func assignments(values map[string]string) (texts []string) {
-	for _, field := range slices.Sorted(maps.Keys(values)) {
-		texts = append(texts, field+"="+values[field])
-	}
-	return texts
-}
-
-func (o *Options) tell(notes []planfile.Note) {
-	for _, note := range notes {
-		if o.Note != nil {
-			o.Note(note)
-		}
-	}
-}
-
-func (o *Options) finish(findings roster.Findings) error {
-	o.tell(findings.Notes)
-	var unheard []error
-	for _, text := range findings.Warnings {
-		if o.Warn != nil {
-			o.Warn(text)
-		} else {
-			unheard = append(unheard, errors.New(text))
-		}
-	}
-	return errors.Join(unheard...)
+	return sequence(&options, func(ctx context.Context, to *reporter[audit.Record]) error {
+		_, err := records.Read(ctx, table.Source{Reader: r}, records.Options{Mapping: options.mapping(), Currency: currency}, to,
+			func(record audit.Record) { to.give(record, nil) })
+		return err
+	})
 }

@@ -11,6 +11,8 @@ import (
 	"github.com/billcycle/billcycle/audit"
 	"github.com/billcycle/billcycle/calendar"
 	"github.com/billcycle/billcycle/internal/core/check"
+	"github.com/billcycle/billcycle/internal/core/code"
+	"github.com/billcycle/billcycle/internal/text/table"
 	"github.com/billcycle/billcycle/planfile"
 	"github.com/billcycle/billcycle/schedule"
 )
@@ -43,18 +45,19 @@ func (r *Report) All() iter.Seq2[*audit.Finding, bool] {
 // run counts the records that are in no finding.
 type run struct {
 	Report
+	namer                            table.Namer
 	failed, unplacedRefunds, outside int
 }
 
 // Audit holds the records against the book.
-func (b *Book) Audit(records []audit.Record, window calendar.Period) (*Report, error) {
-	r := run{Report: Report{Window: window, Single: b.single}}
+func (b *Book) Audit(records []audit.Record, window calendar.Period, namer table.Namer) (*Report, error) {
+	r := run{Report: Report{Window: window, Single: b.single, BadRows: b.badRows}, namer: namer}
 	groups := audit.Merge(records)
 	repeats := len(records)
 	for _, group := range groups {
 		repeats -= len(group)
 	}
-	r.note(repeats, "Records that repeat or refund another are merged with it")
+	r.note(code.RecordsMerged, repeats, "Records that repeat or refund another are merged with it")
 	nameless := groups[""]
 	delete(groups, "")
 	do := r.portfolio
@@ -64,9 +67,9 @@ func (b *Book) Audit(records []audit.Record, window calendar.Period) (*Report, e
 	if err := do(b, groups, nameless); err != nil {
 		return nil, err
 	}
-	r.note(r.failed, "Declined, failed and void records match nothing")
-	r.note(r.unplacedRefunds, "Refunds of payments that are not among the records are left out")
-	r.note(r.outside, "Records that belong outside the window are left out")
+	r.note(code.RecordsFailed, r.failed, "Declined, failed and void records match nothing")
+	r.note(code.RefundsUnplaced, r.unplacedRefunds, "Refunds of payments that are not among the records are left out")
+	r.note(code.RecordsOutside, r.outside, "Records that belong outside the window are left out")
 	return &r.Report, nil
 }
 
@@ -74,7 +77,7 @@ func (r *run) single(b *Book, groups map[string][]audit.Record, nameless []audit
 	id, s := b.ids[0], b.schedules[b.ids[0]]
 	names := slices.Sorted(maps.Keys(groups))
 	if id == "" && len(names) > 1 {
-		return fmt.Errorf("the subscription has no id, and the records are of %d; want one of theirs, as in --set id=%s", len(names), check.Quote(names[0]))
+		return code.Errorf(code.NoID, "the subscription has no id, and the records are of %d; want one of theirs, as in %s", len(names), r.namer.With(table.Set, "id="+names[0]))
 	}
 	if id == "" && len(names) == 1 {
 		id = names[0]
@@ -85,10 +88,10 @@ func (r *run) single(b *Book, groups map[string][]audit.Record, nameless []audit
 		others += len(group)
 	}
 	if others > 0 && len(own) == 0 {
-		r.note(others, "No record is of the subscription "+check.Quote(id)+". If "+check.Quote(names[0])+" is the same one, give it with --set id=ID. "+
-			"If it is a record's own id, give --column record_id=HEADER. Those of other subscriptions are left out")
+		r.note(code.NoOwnRecords, others, "No record is of the subscription "+check.Quote(id)+". If "+check.Quote(names[0])+" is the same one, give it with "+r.namer.With(table.Set, "id=ID")+". "+
+			"If it is a record's own id, give "+r.namer.With(table.Column, "record_id=HEADER")+". Those of other subscriptions are left out")
 	} else {
-		r.note(others, "Records of other subscriptions are left out")
+		r.note(code.RecordsOfOthers, others, "Records of other subscriptions are left out")
 	}
 	r.Subscriptions = 1
 	return r.compare(id, s, own)
@@ -96,7 +99,7 @@ func (r *run) single(b *Book, groups map[string][]audit.Record, nameless []audit
 
 func (r *run) portfolio(b *Book, groups map[string][]audit.Record, nameless []audit.Record) error {
 	if i := slices.IndexFunc(nameless, func(r audit.Record) bool { return !r.Date.IsZero() }); i >= 0 {
-		return fmt.Errorf("a record of %s names no subscription; want each to name one, or a single subscription audited against its own records\n"+
+		return code.Errorf(code.NoID, "a record of %s names no subscription; want each to name one, or a single subscription audited against its own records\n"+
 			`PayPal's transactions name none, unless they are given as {"id": "I-…", "transactions": […]}`, nameless[i].Date)
 	}
 	r.unplacedRefunds = len(nameless)
@@ -115,7 +118,7 @@ func (r *run) portfolio(b *Book, groups map[string][]audit.Record, nameless []au
 			return err
 		}
 	}
-	r.note(ofBadRows, "The records of bad rows are left out")
+	r.note(code.RecordsOfBadRows, ofBadRows, "The records of bad rows are left out")
 	return nil
 }
 
@@ -153,8 +156,8 @@ func recordsIn(findings []audit.Finding) (n int) {
 	return n + len(shared)
 }
 
-func (r *run) note(records int, text string) {
+func (r *run) note(kind string, records int, text string) {
 	if records > 0 {
-		r.Notes = append(r.Notes, planfile.Note{Text: fmt.Sprintf("%s (%d).", text, records)})
+		r.Notes = append(r.Notes, planfile.Note{Code: kind, Text: fmt.Sprintf("%s (%d).", text, records)})
 	}
 }

@@ -1,10 +1,14 @@
 package auditrun
 
-import "github.com/billcycle/billcycle/schedule"
+import (
+	"github.com/billcycle/billcycle/internal/portfolio/subscriptions"
+	"github.com/billcycle/billcycle/schedule"
+)
 
 // Book is the subscriptions to audit. The zero value is an empty portfolio.
 type Book struct {
 	single    bool
+	badRows   int
 	ids       []string
 	schedules map[string]*schedule.Schedule // nil for a bad row
 	currency  string                        // that all share, if they do
@@ -14,15 +18,23 @@ type Book struct {
 // the records that name no subscription, and leaves out those of others.
 func Single(id string, s *schedule.Schedule) *Book {
 	b := &Book{single: true}
-	b.Add(id, s)
+	b.add(id, s)
 	return b
 }
 
 // IsSingle reports whether the book was made by [Single].
 func (b *Book) IsSingle() bool { return b.single }
 
-// Add adds a subscription, with a nil schedule if its row is bad. The first with an id stands.
-func (b *Book) Add(id string, s *schedule.Schedule) {
+// AddRow adds a portfolio's row, good or bad. The first with an id stands.
+func (b *Book) AddRow(row *subscriptions.Row) {
+	s := row.Schedule
+	if row.Err != nil {
+		s, b.badRows = nil, b.badRows+1
+	}
+	b.add(row.ID, s)
+}
+
+func (b *Book) add(id string, s *schedule.Schedule) {
 	if _, known := b.schedules[id]; known {
 		return
 	}

@@ -15,7 +15,8 @@ import (
 
 	"github.com/billcycle/billcycle/calendar"
 	"github.com/billcycle/billcycle/internal/app/billrun"
-	"github.com/billcycle/billcycle/internal/portfolio/roster"
+	"github.com/billcycle/billcycle/internal/portfolio/subscriptions"
+	"github.com/billcycle/billcycle/internal/testkit/report"
 	"github.com/billcycle/billcycle/internal/text/table"
 	"github.com/billcycle/billcycle/planfile"
 	"github.com/billcycle/billcycle/schedule"
@@ -29,13 +30,13 @@ const plans = `
 
 var march = calendar.Period{Start: date.New(2026, 3, 1), End: date.New(2026, 4, 1)}
 
-func open(t testing.TB, r io.Reader) (*roster.Roster, error) {
+func open(t testing.TB, r io.Reader, told *report.Kept) (*subscriptions.File, error) {
 	t.Helper()
 	read, err := planfile.ReadPlans(strings.NewReader(plans))
 	if err != nil {
 		t.Fatal(err)
 	}
-	return roster.Open(table.Source{Text: r}, roster.Options{Plans: read})
+	return subscriptions.Open(t.Context(), table.Source{Reader: r}, subscriptions.Options{Plans: read, Workers: 3}, told)
 }
 
 func appendCharge(b []byte, _ *schedule.Schedule, c *schedule.Charge) []byte {
@@ -45,14 +46,16 @@ func appendCharge(b []byte, _ *schedule.Schedule, c *schedule.Charge) []byte {
 // bill returns March's charges, then the bad rows, a line for each.
 func bill(t *testing.T, file string) string {
 	t.Helper()
-	p, err := open(t, strings.NewReader(file))
+	var told report.Kept
+	p, err := open(t, strings.NewReader(file), &told)
 	if err != nil {
 		return err.Error()
 	}
 	var out, bad bytes.Buffer
-	_, err = billrun.Run(t.Context(), p, billrun.Job{Window: march, Append: appendCharge, Out: &out, Bad: func(row billrun.BadRow) {
+	_, err = billrun.Run(t.Context(), p, billrun.Job{Window: march, Append: appendCharge, Out: &out})
+	for _, row := range told.BadRows {
 		fmt.Fprintf(&bad, "line %d %q: %v\n", row.Line, row.ID, row.Err)
-	}})
+	}
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -234,19 +237,19 @@ func TestMonthsAddUpToTheRun(t *testing.T) {
 	for i := range 5000 {
 		fmt.Fprintf(&file, "s%d,team,%s,%s,%d,7.7\n", i, date.New(2025, 1, 1+i%600), []string{"USD", "JPY"}[i%2], i%9)
 	}
-	p, err := open(t, strings.NewReader(file.String()))
+	p, err := open(t, strings.NewReader(file.String()), new(report.Kept))
 	if err != nil {
 		t.Fatal(err)
 	}
 	var out bytes.Buffer
 	result, err := billrun.Run(t.Context(), p, billrun.Job{
-		Window: calendar.Period{Start: date.New(2026, 1, 15), End: date.New(2027, 1, 1)}, ByMonth: true, Out: &out,
+		Window: calendar.Period{Start: date.New(2026, 1, 15), End: date.New(2027, 1, 1)}, Forecast: true, Out: &out,
 		Append: func(b []byte, _ *schedule.Schedule, c *schedule.Charge) []byte {
 			return fmt.Appendf(b, "%s%.7s %d\n", c.Total.Currency(), c.Date.String(), c.Total.Minor())
 		},
 	})
-	if err != nil || result.Rows != 5000 || len(result.Totals) != 24 {
-		t.Fatalf("got %d rows in %d totals, %v", result.Rows, len(result.Totals), err)
+	if err != nil || result.Rows.Good != 5000 || len(result.Totals) != 24 {
+		t.Fatalf("got %d rows in %d totals, %v", result.Rows.Good, len(result.Totals), err)
 	}
 	sums := make(map[string]int64)
 	for month, minor := "", int64(0); out.Len() > 0; sums[month] += minor {
@@ -267,7 +270,7 @@ type writerFunc func([]byte) (int, error)
 func (f writerFunc) Write(b []byte) (int, error) { return f(b) }
 
 func TestALongWindowIsWrittenInPieces(t *testing.T) {
-	p, err := open(t, strings.NewReader("id,plan,start\na,daily,2026-01-01\nb,daily,2026-01-01\n"))
+	p, err := open(t, strings.NewReader("id,plan,start\na,daily,2026-01-01\nb,daily,2026-01-01\n"), new(report.Kept))
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -308,7 +311,7 @@ func TestRunStopsEarly(t *testing.T) {
 		"writing fails":                  {t.Context(), strings.NewReader(""), func([]byte) (int, error) { return 0, broken }},
 		"stopped while the input stalls": {ctx, stalled, func(b []byte) (int, error) { cancel(broken); return len(b), nil }},
 	} {
-		p, err := open(t, io.MultiReader(strings.NewReader(file.String()), c.rest))
+		p, err := open(t, io.MultiReader(strings.NewReader(file.String()), c.rest), new(report.Kept))
 		if err != nil {
 			t.Fatal(err)
 		}
@@ -323,19 +326,19 @@ func FuzzPortfolio(f *testing.F) {
 	f.Add("title\nid,plan,start,currency,base_price,shift,calendar\na,share,20260101,eur,5,following,us\n\"open\n")
 	f.Add(`{"id": "a", "plan": "daily", "start": "2026-03-30"}` + "\n[]\n")
 	f.Fuzz(func(t *testing.T, file string) {
-		p, err := open(t, strings.NewReader(file))
+		var told report.Kept
+		p, err := open(t, strings.NewReader(file), &told)
 		if err != nil {
 			return
 		}
-		lastLine, bad := 0, int64(0)
-		result, err := billrun.Run(t.Context(), p, billrun.Job{Window: march, Bad: func(row billrun.BadRow) {
-			if row.Line <= lastLine || row.Err.Error() == "" {
-				t.Errorf("line %d after line %d: %v", row.Line, lastLine, row.Err)
+		result, err := billrun.Run(t.Context(), p, billrun.Job{Window: march})
+		if err != nil || int(result.Rows.Bad) != len(told.BadRows) {
+			t.Errorf("got %+v, %v after %d bad rows", result, err, len(told.BadRows))
+		}
+		for i, row := range told.BadRows {
+			if i > 0 && row.Line < told.BadRows[i-1].Line || row.Err.Error() == "" {
+				t.Errorf("line %d is bad row %d: %v", row.Line, i, row.Err)
 			}
-			lastLine, bad = row.Line, bad+1
-		}})
-		if err != nil || result.BadRows != bad || result.Rows < bad {
-			t.Errorf("got %+v, %v after %d bad rows", result, err, bad)
 		}
 	})
 }

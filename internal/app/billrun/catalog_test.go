@@ -6,7 +6,8 @@ import (
 	"testing"
 
 	"github.com/billcycle/billcycle/internal/app/billrun"
-	"github.com/billcycle/billcycle/internal/portfolio/roster"
+	"github.com/billcycle/billcycle/internal/portfolio/subscriptions"
+	"github.com/billcycle/billcycle/internal/testkit/report"
 	"github.com/billcycle/billcycle/internal/text/table"
 	"github.com/billcycle/billcycle/planfile"
 )
@@ -29,16 +30,17 @@ func TestVendorsPlansSuitEachRow(t *testing.T) {
 		{header + "a,payrix,2026-03-01,USD,", "1500.00 USD", false},
 		{header + "a,payrix,2026-03-01,JPY,", "1500 JPY", true},
 	} {
-		p, err := roster.Open(table.Source{Text: strings.NewReader(c.file)}, roster.Options{Plans: vendors})
+		var told report.Kept
+		p, err := subscriptions.Open(t.Context(), table.Source{Reader: strings.NewReader(c.file)}, subscriptions.Options{Plans: vendors}, &told)
 		if err != nil {
 			t.Fatal(err)
 		}
 		var out strings.Builder
-		result, err := billrun.Run(t.Context(), p, billrun.Job{Window: march, Append: appendCharge, Out: &out})
+		_, err = billrun.Run(t.Context(), p, billrun.Job{Window: march, Append: appendCharge, Out: &out})
 		if err != nil || out.String() != `"a" 2026-03-01 `+c.total+"\n" {
 			t.Fatalf("%s: got %s, %v", c.file, out.String(), err)
 		}
-		if notes := fmt.Sprint(result.Notes); strings.Contains(notes, "hundredths") != c.hundredths {
+		if notes := fmt.Sprint(told.Notes); strings.Contains(notes, "hundredths") != c.hundredths {
 			t.Errorf("%s: got the notes %s", c.file, notes)
 		}
 	}

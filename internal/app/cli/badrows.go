@@ -1,15 +1,17 @@
 package cli
 
 import (
-	"fmt"
+	"cmp"
+	"errors"
 	"io"
 	"slices"
 	"strings"
+	"unicode"
 
-	"github.com/billcycle/billcycle/internal/app/billrun"
-	"github.com/billcycle/billcycle/internal/core/check"
+	"github.com/billcycle/billcycle/internal/core/code"
 	"github.com/billcycle/billcycle/internal/core/words"
-	"github.com/billcycle/billcycle/internal/text/input"
+	"github.com/billcycle/billcycle/internal/text/table"
+	"github.com/billcycle/billcycle/schedule"
 )
 
 const (
@@ -21,46 +23,48 @@ const (
 // cause: the wrong file of plans makes every row bad in the same way.
 type badRows struct {
 	stderr io.Writer
-	source string
+	file   string
 	told   int
 	causes []cause
 	others int64 // rows with a cause for which there was no room
 }
 
+// kind is what the problems of many rows share: their code, and their field without its indexes.
+type kind struct{ code, field string }
+
 type cause struct {
-	pattern string
+	kind
 	example string // the first row that was counted
 	rows    int64
 }
 
-func (b *badRows) add(row billrun.BadRow) {
-	messages := strings.Split(row.Err.Error(), "\n")
+func (b *badRows) add(row table.BadRow) {
 	if b.told == mostRowsTold {
-		b.count(row, messages)
+		b.count(row)
 		return
 	}
 	b.told++
-	for _, message := range messages {
-		say(b.stderr, b.source+": "+describe(row, message))
+	for _, problem := range problemsOf(row.Err) {
+		say(b.stderr, b.file+": "+describe(row, problem))
 	}
 }
 
 // count adds a row once to each of its causes.
-func (b *badRows) count(row billrun.BadRow, messages []string) {
-	var seen []string
+func (b *badRows) count(row table.BadRow) {
+	var seen []kind
 	noRoom := false
-	for _, message := range messages {
-		pattern := patternOf(message)
-		switch i := slices.IndexFunc(b.causes, func(c cause) bool { return c.pattern == pattern }); {
-		case slices.Contains(seen, pattern):
+	for _, problem := range problemsOf(row.Err) {
+		k := kindOf(problem)
+		switch i := slices.IndexFunc(b.causes, func(c cause) bool { return c.kind == k }); {
+		case slices.Contains(seen, k):
 		case i >= 0:
 			b.causes[i].rows++
 		case len(b.causes) < mostCauses:
-			b.causes = append(b.causes, cause{pattern, describe(row, message), 1})
+			b.causes = append(b.causes, cause{k, describe(row, problem), 1})
 		default:
 			noRoom = true
 		}
-		seen = append(seen, pattern)
+		seen = append(seen, k)
 	}
 	if noRoom {
 		b.others++
@@ -69,43 +73,31 @@ func (b *badRows) count(row billrun.BadRow, messages []string) {
 
 func (b *badRows) tellCounts() {
 	for _, c := range b.causes {
-		say(b.stderr, fmt.Sprintf("%s: %s like %s", b.source, words.Count(c.rows, "more row"), c.example))
+		say(b.stderr, b.file+": "+words.Count(c.rows, "more row")+" like "+c.example)
 	}
 	if b.others > 0 {
-		say(b.stderr, fmt.Sprintf("%s: %s with other causes", b.source, words.Count(b.others, "more row")))
+		say(b.stderr, b.file+": "+words.Count(b.others, "more row")+" with other causes")
 	}
+	b.causes, b.others = nil, 0
 }
 
-// patternOf drops what differs from row to row: numbers, and text in quotes.
-func patternOf(message string) string {
-	pattern, quoted := make([]byte, 0, len(message)), false
-	for i := 0; i < len(message); i++ {
-		switch c := message[i]; {
-		case c == '"':
-			quoted = !quoted
-		case quoted && c == '\\':
-			i++
-		case !quoted && (c < '0' || c > '9'):
-			pattern = append(pattern, c)
-		}
+func problemsOf(err error) []error {
+	if fields, ok := errors.AsType[schedule.FieldErrors](err); ok {
+		return fields.Unwrap()
 	}
-	return string(pattern)
+	return []error{err}
 }
 
-func describe(row billrun.BadRow, message string) string {
-	where := ""
-	if row.Line > 0 { // or the message has its place
-		where = fmt.Sprintf("line %d: ", row.Line)
-	}
-	if row.Line > 0 && row.ID != "" {
-		where = fmt.Sprintf("line %d, id %s: ", row.Line, check.Quote(row.ID))
-	} else if row.ID != "" {
-		where = "id " + check.Quote(row.ID) + ": "
-	}
-	if strings.HasSuffix(message, input.AmbiguousDate) {
-		message += " (settle it with --date-order day-first or month-first)"
-	} else if strings.HasSuffix(message, "no plans were given") {
-		message += " (give them with --plans)"
-	}
-	return where + message
+func kindOf(problem error) kind {
+	field, _ := errors.AsType[schedule.FieldError](problem)
+	return kind{cmp.Or(field.Code, code.Of(problem)), strings.Join(strings.FieldsFunc(field.Path, unicode.IsDigit), "")}
+}
+
+var rowHints = map[string]string{
+	code.AmbiguousDate: " (settle it with --date-order day-first or month-first)",
+	code.NoPlans:       " (give them with --plans)",
+}
+
+func describe(row table.BadRow, problem error) string {
+	return row.Place() + problem.Error() + rowHints[kindOf(problem).code]
 }

@@ -9,7 +9,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/billcycle/billcycle/internal/core/code"
-	"github.com/billcycle/billcycle/internal/portfolio/roster"
+	"github.com/billcycle/billcycle/internal/portfolio/subscriptions"
 	"github.com/billcycle/billcycle/internal/text/input"
 	"github.com/billcycle/billcycle/planfile"
 	"github.com/billcycle/billcycle/pricing"
@@ -65,7 +65,7 @@ func (a *app) convert(r io.Reader, id, currency string, named planfile.Plans, se
 	if err != nil {
 		return nil, err
 	}
-	a.tell(roster.PlanNotes(plans))
+	a.tell(subscriptions.PlanNotes(plans))
 	converted := make([]schedule.Plan, len(plans))
 	for i := range plans {
 		converted[i] = plans[i].Plan
@@ -90,7 +90,7 @@ func (a *app) convertSubscription(r io.Reader, id, currency string, named planfi
 }
 
 func setPlans(plans planfile.Plans, set []string) (planfile.Plans, error) {
-	settings, err := roster.ParseSettings(set)
+	settings, err := subscriptions.ParseSettings(set, asFlag)
 	if err != nil {
 		return nil, err
 	}

@@ -59,6 +59,25 @@ func (w namedWriter) Write(b []byte) (int, error) {
 	return n, failed(w.name, err)
 }
 
+// cutPart takes FILE#SHEET or FILE#ID apart, unless a file has that very name.
+func cutPart(name string) (path, part string) {
+	if i := strings.LastIndexByte(name, '#'); i > 0 && !exists(name) {
+		return name[:i], name[i+1:]
+	}
+	return name, ""
+}
+
+// hasFile reports whether a file is among the named ones, under any name.
+func hasFile(names []string, name string) bool {
+	return slices.ContainsFunc(names, func(other string) bool { return other == name || sameFile(other, name) })
+}
+
+// isStream reports whether a file can be read only once.
+func isStream(name string) bool {
+	info, err := os.Stat(name)
+	return name == "-" || err == nil && !info.Mode().IsRegular()
+}
+
 func sameFile(a, b string) bool {
 	first, errA := os.Stat(a)
 	second, errB := os.Stat(b)

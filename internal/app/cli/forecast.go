@@ -7,7 +7,7 @@ import (
 	"github.com/billcycle/billcycle/calendar"
 	"github.com/billcycle/billcycle/internal/app/billrun"
 	"github.com/billcycle/billcycle/internal/app/render"
-	"github.com/billcycle/billcycle/internal/portfolio/roster"
+	"github.com/billcycle/billcycle/internal/portfolio/subscriptions"
 )
 
 func (a *app) forecastCommand() *cobra.Command {
@@ -28,8 +28,10 @@ func (a *app) forecastCommand() *cobra.Command {
 		if err != nil {
 			return err
 		}
-		done, err := a.withPortfolio(&f, args[0], func(p *roster.Roster) (outcome, error) {
-			return a.runJob(cmd.Context(), p, args[0], &f.usage, billrun.Job{Window: window, ByMonth: true})
+		report, result := reporter{app: a}, billrun.Result{}
+		err = f.open(cmd.Context(), &report, args[0], false, func(file *subscriptions.File) (err error) {
+			result, err = report.bill(cmd.Context(), file, billrun.Job{Window: window, Forecast: true})
+			return err
 		})
 		if err != nil {
 			return err
@@ -41,10 +43,10 @@ func (a *app) forecastCommand() *cobra.Command {
 		case "csv":
 			write = render.ForecastCSV
 		}
-		if err := write(a.stdout, &render.Forecast{Result: done.Result, Window: window, Notes: done.notes}); err != nil {
+		if err := write(a.stdout, &render.Forecast{Result: result, Window: window, Notes: report.all()}); err != nil {
 			return wrote(err)
 		}
-		return a.tellTotals(&done)
+		return report.finishWith(&result)
 	}
 	return cmd
 }

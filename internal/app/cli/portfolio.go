@@ -9,10 +9,9 @@ import (
 
 	"github.com/billcycle/billcycle/internal/app/billrun"
 	"github.com/billcycle/billcycle/internal/core/words"
-	"github.com/billcycle/billcycle/internal/portfolio/roster"
+	"github.com/billcycle/billcycle/internal/portfolio/subscriptions"
 	"github.com/billcycle/billcycle/internal/portfolio/usagelog"
 	"github.com/billcycle/billcycle/internal/text/table"
-	"github.com/billcycle/billcycle/planfile"
 )
 
 const portfolioHelp = `SUBSCRIPTIONS is a table (CSV or .xlsx), or JSON Lines with a whole subscription on
@@ -31,7 +30,6 @@ type portfolioFlags struct {
 	plans plansFlag
 	usage usageFlag
 	set   []string
-	whole bool // as in roster.Options
 }
 
 func (f *portfolioFlags) register(cmd *cobra.Command) {
@@ -47,97 +45,62 @@ func addPlanSettings(cmd *cobra.Command, into *[]string) {
 	cmd.Flags().StringArrayVar(into, "set", nil, "set a field of every plan: `plan.FIELD=VALUE` (repeatable)")
 }
 
-// outcome is a finished job, with all the notes that were told on the way.
-type outcome struct {
-	billrun.Result
-	notes    []planfile.Note
-	badUsage int // records
+// open checks the flags, reads the plans and the usage, and passes the named portfolio to do.
+func (f *portfolioFlags) open(ctx context.Context, r *reporter, name string, whole bool, do func(*subscriptions.File) error) (err error) {
+	ofUsage, mapping := f.mapping().Cut(usagelog.Prefix)
+	options := subscriptions.Options{Mapping: mapping, Whole: whole}
+	options.Usage, err = f.usage.open(r.app, ofUsage, append([]string{name}, f.plans.files...)...)
+	if err = cmp.Or(subscriptions.Check(mapping), err); err != nil {
+		return err
+	}
+	return r.openPortfolio(ctx, name, &f.plans, f.set, options, do)
 }
 
-// withPortfolio opens the named file, with the plans, and passes it to do.
-func (a *app) withPortfolio(f *portfolioFlags, name string, do func(*roster.Roster) (outcome, error)) (outcome, error) {
-	options, err := a.rosterOptions(f, name)
-	if err != nil {
-		return outcome{}, err
+// openPortfolio adds --plans and --set to the options, and passes the named portfolio to do.
+func (r *reporter) openPortfolio(ctx context.Context, name string, plans *plansFlag, set []string, options subscriptions.Options, do func(*subscriptions.File) error) (err error) {
+	if options.Set, err = subscriptions.ParseSettings(set, asFlag); err != nil {
+		return err
 	}
-	if options.Usage, err = f.usage.loadForPortfolio(a, name, f.sheet, options); err != nil {
-		return outcome{}, err
+	if options.Plans, err = plans.load(r.app, name); err != nil {
+		return err
 	}
-	return readTable(a, name, f.sheet, func(source table.Source) (outcome, error) {
-		p, err := roster.Open(source, options)
+	options.Workers = table.Workers()
+	defer r.flush()
+	return r.opener(name)(func(source table.Source) error {
+		file, err := subscriptions.Open(ctx, source, options, r)
 		if err != nil {
-			return outcome{}, err
+			return err
 		}
-		return do(p)
+		return do(file)
 	})
 }
 
-func (a *app) rosterOptions(f *portfolioFlags, name string) (options roster.Options, err error) {
-	f.usage.take(&f.tableFlags)
-	options.Mapping, options.Whole = f.mapping(), f.whole
-	if err := cmp.Or(roster.Check(options.Mapping), f.usage.check(append([]string{name}, f.plans.files...)...)); err != nil {
-		return options, err
-	}
-	if options.Set, err = roster.ParseSettings(f.set); err != nil {
-		return options, err
-	}
-	options.Plans, err = f.plans.load(a, name)
-	return options, err
-}
-
-// runJob does a job, and tells of its notes, bad rows and progress.
-func (a *app) runJob(ctx context.Context, p *roster.Roster, name string, usage *usageFlag, job billrun.Job) (outcome, error) {
-	notes := p.Notes()
-	a.tell(notes)
-	meter := newMeter(a.stderr, job.Out)
+// bill does a job, and shows its progress.
+func (r *reporter) bill(ctx context.Context, file *subscriptions.File, job billrun.Job) (billrun.Result, error) {
+	r.progress = newProgress(r.stderr, job.Out)
 	var heap headroom
 	defer heap.release()
 	job.Progress = func(rows int64) {
 		heap.hold()
-		meter.show(rows)
+		r.progress.show(rows)
 	}
-	bad := badRows{stderr: a.stderr, source: sourceName(name)}
-	job.Bad = func(row billrun.BadRow) {
-		meter.clear()
-		bad.add(row)
-	}
-	job.Usage = &usagelog.Report{Log: usage.log}
-	result, err := billrun.Run(ctx, p, job)
-	meter.clear()
-	bad.tellCounts()
-	if err != nil {
-		return outcome{}, err
-	}
-	used := usage.close(job.Usage, job.ByMonth)
-	result.Notes, result.Warnings = append(result.Notes, remarks(used.Notes)...), append(result.Warnings, used.Warnings...)
-	a.tell(result.Notes)
-	notes = append(notes, result.Notes...)
-	for _, text := range result.Warnings { // tellTotals tells them, so that they come last
-		notes = append(notes, planfile.Note{Text: text})
-	}
-	return outcome{result, notes, used.Faults}, nil
+	return billrun.Run(ctx, file, job)
 }
 
-// tellTotals ends a job with its counts and warnings, and returns an error if any row or record was bad.
-func (a *app) tellTotals(result *outcome) error {
+// finishWith ends a job with its counts and warnings, and returns an error if any row or record was bad.
+func (r *reporter) finishWith(result *billrun.Result) error {
 	totals, charges := result.ByCurrency(), int64(0)
 	for i := range totals {
 		charges += totals[i].Charges
 	}
-	say(a.stderr, fmt.Sprintf("%s, %s, %s", words.Count(result.Rows-result.BadRows, "subscription"),
-		words.Count(charges, "charge"), words.Count(result.BadRows, "bad row")))
+	say(r.stderr, fmt.Sprintf("%s, %s, %s", words.Count(result.Rows.Good, "subscription"),
+		words.Count(charges, "charge"), words.Count(result.Rows.Bad, "bad row")))
 	for _, t := range totals {
-		say(a.stderr, fmt.Sprintf("%s: %s, net %s, tax %s, total %s",
+		say(r.stderr, fmt.Sprintf("%s: %s, net %s, tax %s, total %s",
 			t.Currency, words.Count(t.Charges, "charge"), t.Net.Amount(), t.Tax.Amount(), t.Total.Amount()))
 		if t.Invoices > 0 {
-			say(a.stderr, fmt.Sprintf("%s: %s, due %s", t.Currency, words.Count(t.Invoices, "invoice"), t.Due.Amount()))
+			say(r.stderr, fmt.Sprintf("%s: %s, due %s", t.Currency, words.Count(t.Invoices, "invoice"), t.Due.Amount()))
 		}
 	}
-	for _, text := range result.Warnings {
-		say(a.stderr, "warning: "+text)
-	}
-	if result.BadRows > 0 || result.badUsage > 0 {
-		return errTold
-	}
-	return nil
+	return r.finish()
 }

@@ -16,7 +16,7 @@ import (
 	"github.com/billcycle/billcycle/internal/app/atomicfile"
 	"github.com/billcycle/billcycle/internal/app/billrun"
 	"github.com/billcycle/billcycle/internal/app/render"
-	"github.com/billcycle/billcycle/internal/portfolio/roster"
+	"github.com/billcycle/billcycle/internal/portfolio/subscriptions"
 )
 
 // billingRun is the run command.
@@ -59,26 +59,26 @@ func (r *billingRun) run(ctx context.Context, name string) error {
 	if err != nil {
 		return err
 	}
-	for _, source := range slices.Concat([]string{name}, r.plans.files, r.usage.paths()) {
-		if sameFile(source, r.output) {
-			return fmt.Errorf("-o is %s, which is an input; want another file", source)
+	for _, source := range slices.Concat([]string{name}, r.plans.files, r.usage.files) {
+		if path, _ := cutPart(source); sameFile(path, r.output) {
+			return fmt.Errorf("-o is %s, which is an input; want another file", path)
 		}
 	}
-	r.whole = r.invoices // so that a line shows a row's own price as such
-	done, err := r.withPortfolio(&r.portfolioFlags, name, func(p *roster.Roster) (done outcome, err error) {
-		err = r.writeOutput(ctx, func(ctx context.Context, out io.Writer) error {
-			job, err := r.start(p, window, out)
+	report, result := reporter{app: r.app}, billrun.Result{}
+	whole := r.invoices // so that a line shows a row's own price as such
+	err = r.open(ctx, &report, name, whole, func(file *subscriptions.File) error {
+		return r.writeOutput(ctx, func(ctx context.Context, out io.Writer) error {
+			job, err := r.start(file, window, out)
 			if err == nil {
-				done, err = r.runJob(ctx, p, name, &r.usage, job)
+				result, err = report.bill(ctx, file, job)
 			}
 			return failed(name, err)
 		})
-		return done, err
 	})
 	if err != nil {
 		return err
 	}
-	return r.tellTotals(&done)
+	return report.finishWith(&result)
 }
 
 // period has no default: a billing run must say what it bills.
@@ -94,7 +94,7 @@ func (r *billingRun) period() (calendar.Period, error) {
 }
 
 // start writes the header, if the format has one, and returns the job.
-func (r *billingRun) start(p *roster.Roster, window calendar.Period, out io.Writer) (billrun.Job, error) {
+func (r *billingRun) start(file *subscriptions.File, window calendar.Period, out io.Writer) (billrun.Job, error) {
 	job, header := billrun.Job{Window: window, Out: out, Append: render.AppendRunCSV}, "id,"+render.ChargeColumns
 	switch inLines := r.format.value == "jsonl"; {
 	case inLines && r.invoices:
@@ -105,7 +105,7 @@ func (r *billingRun) start(p *roster.Roster, window calendar.Period, out io.Writ
 		return job, nil
 	case r.invoices:
 		job.AppendInvoice, header = render.AppendRunInvoiceCSV, "id,"+render.InvoiceColumns
-	case p.HasInstallments():
+	case file.HasInstallments():
 		job.Append, header = render.AppendRunCSVWithInstallments, header+",installments"
 	}
 	_, err := io.WriteString(out, header+"\n")

@@ -108,10 +108,7 @@ func (f *planFinder) find(name, currency string) (planfile.Plan, error) {
 	if !slices.Contains(f.named, name) || slices.ContainsFunc(f.given, func(p planfile.Plan) bool { return p.Plan.ID == name }) {
 		return f.given.Find(name, currency)
 	}
-	file, id := name, ""
-	if i := strings.LastIndexByte(name, '#'); i >= 0 && !exists(name) {
-		file, id = name[:i], name[i+1:]
-	}
+	file, id := cutPart(name)
 	if plans, err := planfile.ReadPlans(bytes.NewReader(f.content.Bytes())); err == nil && !exists(file) {
 		return plans.Find(name, currency)
 	}

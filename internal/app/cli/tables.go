@@ -2,10 +2,13 @@ package cli
 
 import (
 	"io"
+	"regexp"
+	"strings"
 
 	"github.com/spf13/cobra"
 
 	"github.com/billcycle/billcycle/internal/app/workbook"
+	"github.com/billcycle/billcycle/internal/text/input"
 	"github.com/billcycle/billcycle/internal/text/table"
 )
 
@@ -26,18 +29,40 @@ func (f *tableFlags) register(cmd *cobra.Command) {
 
 func (f *tableFlags) mapping() table.Mapping {
 	return table.Mapping{
-		Columns: f.columns, Defaults: f.defaults, Ignore: f.ignore,
-		DayFirst: f.dateOrder.value == "day-first", MonthFirst: f.dateOrder.value == "month-first",
+		Columns: f.columns, Defaults: f.defaults, Ignore: f.ignore, Sheet: f.sheet, Namer: asFlag,
+		Dates: input.Style{DayFirst: f.dateOrder.value == "day-first", MonthFirst: f.dateOrder.value == "month-first"},
 	}
 }
 
-// readTable is [readFile] for a file that may be a workbook.
-func readTable[T any](a *app, name, sheet string, read func(table.Source) (T, error)) (T, error) {
-	return readFile(a, name, func(r io.Reader) (result T, err error) {
-		source, err := workbook.Open(r, sheet)
-		if err != nil {
-			return result, err
-		}
-		return read(source)
-	})
+var (
+	flagNames = [...]string{
+		table.Column: "--column", table.Default: "--default", table.Ignore: "--ignore", table.SheetName: "--sheet",
+		table.Plans: "--plans", table.Set: "--set", table.Usage: "--usage",
+	}
+	plainWord = regexp.MustCompile(`^[\pL\pN_.=/-]+$`)
+)
+
+// asFlag words an option for the readers' messages, as it is typed in a shell.
+func asFlag(o table.Option, value string) string {
+	switch {
+	case value == "":
+		return flagNames[o]
+	case plainWord.MatchString(value):
+		return flagNames[o] + " " + value
+	case !strings.ContainsAny(value, "\"$`\\!"):
+		return flagNames[o] + ` "` + value + `"`
+	default:
+		return flagNames[o] + " '" + strings.ReplaceAll(value, "'", `'\''`) + "'"
+	}
+}
+
+// opener is for a file that may be a workbook, or FILE#SHEET.
+func (a *app) opener(name string) table.Opener {
+	path, sheet := cutPart(name)
+	return func(read func(table.Source) error) error {
+		_, err := readFile(a, path, func(r io.Reader) (struct{}, error) {
+			return struct{}{}, read(table.Source{Reader: r, Name: sourceName(path), Sheet: sheet, Unpack: workbook.Sheets})
+		})
+		return err
+	}
 }

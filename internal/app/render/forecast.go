@@ -119,7 +119,7 @@ func ForecastJSON(out io.Writer, f *Forecast) error {
 		Subscriptions int64        `json:"subscriptions"`
 		BadRows       int64        `json:"bad_rows"`
 		Totals        []totalsJSON `json:"totals"`
-	}{From: civil.ISO(f.Window.Start), Until: civil.ISO(f.Window.End), Subscriptions: f.Rows - f.BadRows, BadRows: f.BadRows}
+	}{From: civil.ISO(f.Window.Start), Until: civil.ISO(f.Window.End), Subscriptions: f.Rows.Good, BadRows: f.Rows.Bad}
 	for _, t := range f.ByCurrency() {
 		summary.Totals = append(summary.Totals, totalsJSON{t.Currency, t.Charges, t.Net.Amount(), t.Tax.Amount(), t.Total.Amount()})
 	}

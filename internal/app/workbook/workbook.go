@@ -3,56 +3,44 @@ package workbook
 
 import (
 	"archive/zip"
-	"bufio"
 	"bytes"
-	"errors"
-	"fmt"
 	"io"
 	"slices"
-	"strings"
 
 	"github.com/xuri/excelize/v2"
 
-	"github.com/billcycle/billcycle/internal/core/check"
+	"github.com/billcycle/billcycle/internal/core/code"
 	"github.com/billcycle/billcycle/internal/text/table"
 )
 
 const (
 	mostUnpacked = 256 << 20
-	zipMark      = "PK\x03\x04"
 	oleMark      = "\xd0\xcf\x11\xe0"
 )
 
 var (
-	errTooLarge = errors.New("the workbook is too large; want at most 256 MiB unpacked, or the sheet saved as CSV")
-	errForeign  = errors.New("the file is an archive or a damaged workbook; want an .xlsx workbook, or the sheet saved as CSV")
+	errTooLarge = code.Errorf(code.TooLarge, "the workbook is too large; want at most 256 MiB unpacked, or the sheet saved as CSV")
+	errForeign  = code.Errorf(code.WrongDocument, "the file is an archive or a damaged workbook; want an .xlsx workbook, or the sheet saved as CSV")
 )
 
-// Open returns the sheets of r if it is a workbook, and otherwise its text. They
-// are those that are not hidden, or only the named one.
-func Open(r io.Reader, sheet string) (table.Source, error) {
-	buffered := bufio.NewReader(r)
-	mark, err := buffered.Peek(len(zipMark))
-	switch {
-	case err != nil && !errors.Is(err, io.EOF):
-		return table.Source{}, err
-	case string(mark) == oleMark:
-		return table.Source{}, errors.New("the file is an .xls workbook or has a password; want it saved as .xlsx without one, or as CSV")
-	case string(mark) != zipMark && sheet != "":
-		return table.Source{}, errors.New("the file is no workbook; want --sheet only with one")
-	case string(mark) != zipMark:
-		return table.Source{Text: buffered}, nil
-	}
-	packed, err := io.ReadAll(io.LimitReader(buffered, mostUnpacked+1))
+// Sheets reads a whole workbook, and returns its sheets.
+func Sheets(r io.Reader) (sheets []table.Sheet, err error) {
+	packed, err := io.ReadAll(io.LimitReader(r, mostUnpacked+1))
 	if err != nil {
-		return table.Source{}, err
+		return nil, err
+	}
+	if bytes.HasPrefix(packed, []byte(oleMark)) {
+		return nil, code.Errorf(code.WrongDocument, "the file is an .xls workbook or has a password; want it saved as .xlsx without one, or as CSV")
 	}
 	b, err := unpack(packed)
 	if err != nil {
-		return table.Source{}, err
+		return nil, err
 	}
-	sheets, err := b.sheets(sheet)
-	return table.Source{Sheets: sheets}, err
+	for _, name := range b.GetSheetList() {
+		visible, _ := b.GetSheetVisible(name)
+		sheets = append(sheets, table.Sheet{Name: name, Hidden: !visible, Next: (&sheetRows{book: b, name: name}).next})
+	}
+	return sheets, nil
 }
 
 // book is an open workbook. It is all in memory, so there is nothing to close,
@@ -88,22 +76,6 @@ func survive(err *error) {
 	if recover() != nil {
 		*err = errForeign
 	}
-}
-
-func (b book) sheets(only string) (sheets []table.Sheet, err error) {
-	names := b.GetSheetList()
-	for _, name := range names {
-		if visible, _ := b.GetSheetVisible(name); only == "" && visible || strings.EqualFold(strings.TrimSpace(name), strings.TrimSpace(only)) {
-			sheets = append(sheets, table.Sheet{Name: name, Next: (&sheetRows{book: b, name: name}).next})
-		}
-	}
-	if only != "" && sheets == nil {
-		for i := range names {
-			names[i] = check.Quote(names[i])
-		}
-		return nil, fmt.Errorf("--sheet is %s; want %s", check.Quote(only), check.OneOf(names))
-	}
-	return sheets, nil
 }
 
 // sheetRows decodes a sheet row by row.

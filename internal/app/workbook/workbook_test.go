@@ -31,13 +31,16 @@ func saved(t *testing.T, f *excelize.File) []byte {
 }
 
 // read returns a line for each row of each sheet.
-func read(file []byte, sheet string) string {
-	source, err := workbook.Open(bytes.NewReader(file), sheet)
+func read(file []byte) string {
+	sheets, err := workbook.Sheets(bytes.NewReader(file))
 	if err != nil {
 		return err.Error()
 	}
 	var lines []string
-	for _, s := range source.Sheets {
+	for _, s := range sheets {
+		if s.Hidden {
+			s.Name += " (hidden)"
+		}
 		cells, err := s.Next()
 		for ; err == nil; cells, err = s.Next() {
 			lines = append(lines, s.Name+": "+strings.Join(cells, "|"))
@@ -75,7 +78,7 @@ func TestACellIsItsValueWhateverItsFormat(t *testing.T) {
 			must(t, f.SetWorkbookProps(&excelize.WorkbookPropsOptions{Date1904: &from1904}))
 			style, err := f.NewStyle(&c.style)
 			must(t, errors.Join(err, f.SetCellValue("Sheet1", "B2", c.value), f.SetCellStyle("Sheet1", "B2", "B2", style)))
-			if got := read(saved(t, f), ""); got != "Sheet1: \nSheet1: |"+c.want {
+			if got := read(saved(t, f)); got != "Sheet1: \nSheet1: |"+c.want {
 				t.Errorf("%v, from 1904 %v: got %q; want %s", c.value, from1904, got, c.want)
 			}
 		}
@@ -116,22 +119,19 @@ func TestSheetsAndRefusals(t *testing.T) {
 	_, err = w.CreateRaw(&zip.FileHeader{Name: "xl/worksheets/sheet1.xml", UncompressedSize64: 256<<20 + 1})
 	must(t, errors.Join(err, w.Close()))
 	for i, c := range []struct {
-		file        []byte
-		sheet, want string
+		file []byte
+		want string
 	}{
-		{file, "", "Sheet1: 1\nSheet1: 2"},
-		{file, "old", "Old: 3"},
-		{file, "New", `--sheet is "New"; want "Sheet1" or "Old"`},
-		{edited(t, file, "<v>2</v>", "<f>A1*2</f><v></v>"), "", "Sheet1: 1\nSheet1: " + table.Uncomputed},
-		{edited(t, file, "<v>2</v>", "<f>A1*2</f><v>2</v>"), "", "Sheet1: 1\nSheet1: 2"},
-		{edited(t, file, `<row r="2"`, `<<row r="2"`), "", "the file is an archive or a damaged workbook;"},
-		{file[:len(file)/2], "", "the file is an archive or a damaged workbook;"},
-		{bomb.Bytes(), "", "the workbook is too large;"},
-		{[]byte("\xd0\xcf\x11\xe0"), "", "the file is an .xls workbook or has a password;"},
-		{[]byte("id,start"), "Old", "the file is no workbook;"},
+		{file, "Sheet1: 1\nSheet1: 2\nOld (hidden): 3"},
+		{edited(t, file, "<v>2</v>", "<f>A1*2</f><v></v>"), "Sheet1: 1\nSheet1: " + table.Uncomputed + "\nOld (hidden): 3"},
+		{edited(t, file, "<v>2</v>", "<f>A1*2</f><v>2</v>"), "Sheet1: 1\nSheet1: 2\nOld (hidden): 3"},
+		{edited(t, file, `<row r="2"`, `<<row r="2"`), "the file is an archive or a damaged workbook;"},
+		{file[:len(file)/2], "the file is an archive or a damaged workbook;"},
+		{bomb.Bytes(), "the workbook is too large;"},
+		{[]byte("\xd0\xcf\x11\xe0"), "the file is an .xls workbook or has a password;"},
 	} {
 		t.Run(fmt.Sprint(i), func(t *testing.T) {
-			if got := read(c.file, c.sheet); got != c.want && !strings.HasPrefix(got, c.want+" want") {
+			if got := read(c.file); got != c.want && !strings.HasPrefix(got, c.want+" want") {
 				t.Errorf("got %q; want %q", got, c.want)
 			}
 		})

@@ -5,6 +5,7 @@ import (
 	"time"
 
 	"github.com/billcycle/billcycle/internal/core/check"
+	"github.com/billcycle/billcycle/internal/core/code"
 	"github.com/billcycle/billcycle/schedule"
 )
 
@@ -57,6 +58,6 @@ func (l *Log) compact(a *account) {
 }
 
 func (l *Log) conflict(first *record, meters []string) schedule.FieldError {
-	return schedule.FieldError{Path: "record_id", Value: check.Quote(first.id) + " again", Want: fmt.Sprintf("another id, or the same record as in %s: %s of %s on %s",
+	return schedule.FieldError{Code: code.ConflictingRecord, Path: "record_id", Value: check.Quote(first.id) + " again", Want: fmt.Sprintf("another id, or the same record as in %s: %s of %s on %s",
 		l.where(first.place), first.quantity, check.Quote(meters[first.meter]), first.on)}
 }

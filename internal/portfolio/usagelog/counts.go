@@ -1,8 +1,10 @@
 package usagelog
 
 import (
-	"fmt"
+	"slices"
 
+	"github.com/billcycle/billcycle/internal/core/code"
+	"github.com/billcycle/billcycle/internal/core/words"
 	"github.com/billcycle/billcycle/planfile"
 	"github.com/billcycle/billcycle/schedule"
 )
@@ -41,23 +43,26 @@ func (c *Counts) add(metering schedule.Metering, records int) {
 	}
 }
 
-// Unbilled returns sentences that count the records which no charge holds.
-func (c Counts) Unbilled() []string {
-	lines := appendUnbilled(nil, c.Free, "free before the paid start")
-	lines = appendUnbilled(lines, c.Ignored, "after the end, or for a meter that the plan then lacked")
-	return appendUnbilled(lines, c.Repeats, "a repeat of an earlier record with the same id")
+// Notes count the records which no charge holds.
+func (c Counts) Notes() []schedule.Note {
+	return slices.Concat(
+		unbilled(code.UsageFree, c.Free, "free before the paid start"),
+		unbilled(code.UsageIgnored, c.Ignored, "after the end, or for a meter that the plan then lacked"),
+		unbilled(code.UsageRepeated, c.Repeats, "a repeat of an earlier record with the same id"))
 }
 
-func appendUnbilled(lines []string, records int, why string) []string {
+// Unbilled returns the sentences of [Counts.Notes].
+func (c Counts) Unbilled() (lines []string) {
+	for _, note := range c.Notes() {
+		lines = append(lines, note.Text)
+	}
+	return lines
+}
+
+// unbilled returns a note, unless there are no records.
+func unbilled(kind string, records int, why string) []schedule.Note {
 	if records == 0 {
-		return lines
+		return nil
 	}
-	return append(lines, count(records, "record")+" of usage not billed: "+why+".")
-}
-
-func count(n int, noun string) string {
-	if n == 1 {
-		return "1 " + noun
-	}
-	return fmt.Sprintf("%d %ss", n, noun)
+	return []schedule.Note{{Code: kind, Text: words.Count(records, "record") + " of usage not billed: " + why + "."}}
 }

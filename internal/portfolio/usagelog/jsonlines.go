@@ -2,12 +2,12 @@ package usagelog
 
 import (
 	"errors"
-	"fmt"
 	"regexp"
 	"slices"
 	"strings"
 
 	"github.com/billcycle/billcycle/internal/core/check"
+	"github.com/billcycle/billcycle/internal/core/code"
 	"github.com/billcycle/billcycle/internal/text/input"
 	"github.com/billcycle/billcycle/internal/text/jsontree"
 	"github.com/billcycle/billcycle/internal/text/table"
@@ -36,11 +36,11 @@ func (r *reader) cellsOf(line table.Line) (c cells, err error) {
 		return c, line.Err
 	}
 	documents, err := jsontree.Parse(input.Decoded(line.Text))
-	if syntax, ok := errors.AsType[*jsontree.SyntaxError](err); ok {
-		return c, fmt.Errorf("column %d: %s", syntax.Column, syntax.Cause)
+	if _, ok := errors.AsType[*jsontree.SyntaxError](err); ok {
+		return c, line.Explain(err)
 	}
 	if err != nil || len(documents) > 1 || documents[0].Kind != jsontree.Object {
-		return c, errors.New("the line is not one JSON object; want a record of usage")
+		return c, code.Errorf(code.BadSyntax, "the line is not one JSON object; want a record of usage")
 	}
 	object := &documents[0].Node
 	id := meaningOfID(object)
@@ -59,7 +59,7 @@ func (r *reader) cellsOf(line table.Line) (c cells, err error) {
 			c[f] = member.Text
 		}
 	}
-	return c, problems.Err()
+	return c, table.Refusal(problems)
 }
 
 // meaningOfID does for an object what [layouts] do for a header.

@@ -6,6 +6,7 @@
 package usagelog
 
 import (
+	"context"
 	"fmt"
 	"slices"
 	"sort"
@@ -15,29 +16,29 @@ import (
 	"github.com/billcycle/billcycle/internal/text/table"
 )
 
-// Options says how files are read.
-type Options struct {
+// Prefix marks the fields and headers of usage, in a mapping that serves other tables too.
+const Prefix = "usage."
+
+// Files are those of usage, and how to read their columns.
+type Files struct {
+	Files   []table.Opener
 	Mapping table.Mapping
+}
+
+// Options says what is known of the subscriptions.
+type Options struct {
 	// Only, if set, is the id of the one subscription whose records are kept. They need not name it.
 	Only *string
 	// Zone returns a subscription's time zone, or nil. It is asked only about one whose records have times.
 	Zone func(id string) *time.Location
-	// Bad is told of each record that cannot be used.
-	Bad func(Fault)
+	// Workers is how many goroutines read. Below 2, none is started.
+	Workers int
 }
 
-// Fault is a record that cannot be used.
-type Fault struct {
-	File string
-	Line int
-	// ID is the subscription's, if it could be read.
-	ID  string
-	Err error
-}
-
-// Log is the records of any number of files. Once it is closed, many goroutines may [Log.Merge] at once.
+// Log is the records of any number of files. Many goroutines may [Log.Merge] at once.
 type Log struct {
 	options  Options
+	report   table.Reporter
 	accounts map[string]*account
 	meters   []string
 	meterIDs map[string]int32
@@ -50,7 +51,7 @@ type Log struct {
 	bad      int // records
 	unplaced int // bad records that could be any subscription's
 	others   int // records that are not for Options.Only
-	other    Fault
+	other    table.BadRow
 }
 
 type file struct {
@@ -58,20 +59,25 @@ type file struct {
 	before place
 }
 
-// New returns an empty log.
-func New(options Options) *Log {
-	return &Log{options: options, trays: make([]tray, trays), accounts: make(map[string]*account), meterIDs: make(map[string]int32)}
-}
-
-// Close ends the reading, and finds the last of the records that contradict each other.
-func (l *Log) Close() {
+// Read reads the files, and reports each record that cannot be used. Without files, the log is nil.
+func Read(ctx context.Context, files Files, options Options, report table.Reporter) (*Log, error) {
+	if len(files.Files) == 0 {
+		return nil, nil
+	}
+	l := &Log{options: options, report: report, trays: make([]tray, trays), accounts: make(map[string]*account), meterIDs: make(map[string]int32)}
+	for _, open := range files.Files {
+		if err := open(func(source table.Source) error { return l.read(ctx, source, files.Mapping) }); err != nil {
+			return nil, err
+		}
+	}
 	for i := range l.trays {
 		l.deliver(&l.trays[i])
 	}
 	l.trays = nil
 	for _, a := range l.inOrder(func(a *account) bool { return a.hasIDs }) {
-		l.compact(a)
+		l.compact(a) // which finds the last of the records that contradict each other
 	}
+	return l, nil
 }
 
 // inOrder returns some of the accounts, in the order in which the files first have them.
@@ -106,9 +112,9 @@ func (l *Log) meter(name string) int32 {
 	return id
 }
 
-func (l *Log) fault(at place, id string, err error) Fault {
+func (l *Log) fault(at place, id string, err error) table.BadRow {
 	f := l.files[sort.Search(len(l.files), func(i int) bool { return l.files[i].before >= at })-1]
-	return Fault{File: f.name, Line: int(at - f.before), ID: id, Err: err}
+	return table.BadRow{File: f.name, Line: int(at - f.before), ID: id, Err: err}
 }
 
 // where words a place: "line 7 of usage.csv".
@@ -130,5 +136,5 @@ func (l *Log) refuse(a *account, at place, err error) {
 		}
 		a.bad++
 	}
-	l.options.Bad(l.fault(at, id, err))
+	l.report.Bad(l.fault(at, id, err))
 }

@@ -5,6 +5,7 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/billcycle/billcycle/internal/testkit/report"
 	"github.com/billcycle/billcycle/internal/text/table"
 	"github.com/billcycle/billcycle/planfile"
 	"github.com/billcycle/billcycle/schedule"
@@ -15,12 +16,13 @@ func TestMemoryDoesNotGrowWithRows(t *testing.T) {
 	for day := 1; day <= 25; day++ {
 		fmt.Fprintf(&month, "a,calls,2026-01-%02d,1,\na,calls,2026-01-%02[1]d,2,r%[1]d\n", day)
 	}
-	log := New(Options{Bad: func(f Fault) { t.Error(f) }})
 	text := "id,meter,on,quantity,record_id\n" + strings.Repeat(month.String(), 4000)
-	if _, err := log.Read("usage.csv", table.Source{Text: strings.NewReader(text)}); err != nil {
-		t.Fatal(err)
+	file := func(read func(table.Source) error) error { return read(table.Source{Reader: strings.NewReader(text)}) }
+	var told report.Kept
+	log, err := Read(t.Context(), Files{Files: []table.Opener{file}}, Options{Workers: 3}, &told)
+	if err != nil || told.BadRows != nil {
+		t.Fatal(err, told.BadRows)
 	}
-	log.Close()
 	if a := log.accounts["a"]; cap(a.records) > 2*leastLimit || len(a.days) != 25 {
 		t.Errorf("200,000 rows take %d bytes and %d days", cap(a.records), len(a.days))
 	}

@@ -7,6 +7,7 @@ import (
 	"time"
 
 	"github.com/billcycle/billcycle/internal/core/check"
+	"github.com/billcycle/billcycle/internal/core/code"
 	"github.com/billcycle/billcycle/internal/core/exact"
 	"github.com/billcycle/billcycle/planfile"
 	"github.com/billcycle/billcycle/pricing"
@@ -26,10 +27,10 @@ func (l *Log) Merge(sub *planfile.Subscription, layOut func(schedule.Subscriptio
 	}
 	a := l.accounts[sub.Subscription.ID]
 	if a.bad > 0 {
-		return Counts{}, schedule.FieldErrors{{Path: "usage", Value: "incomplete", Want: "no bad record, such as that in " + l.where(a.firstBad)}}
+		return Counts{}, schedule.FieldErrors{{Code: code.IncompleteUsage, Path: "usage", Value: "incomplete", Want: "no bad record, such as that in " + l.where(a.firstBad)}}
 	}
 	if a.zoned && !sameZone(a.zone, sub.TimeZone) { // its instants were dated for another row
-		return Counts{}, schedule.FieldErrors{{Path: "time_zone", Value: "not that of another row with this id", Want: "each id once"}}
+		return Counts{}, schedule.FieldErrors{{Code: code.RepeatedID, Path: "time_zone", Value: "not that of another row with this id", Want: "each id once"}}
 	}
 	t, _ := tallies.Get().(*tally)
 	defer tallies.Put(t)
@@ -106,7 +107,7 @@ func (m *merger) aggregate() (records []schedule.Usage) {
 		m.counts.add(s.metering, s.records)
 		switch {
 		case s.metering == schedule.UsageBilled && s.quantity.Above(check.MaxUnits):
-			m.fail(s.first, schedule.FieldError{Path: "quantity", Value: "too large with the rest of its span", Want: "at most 10^15 units in all"})
+			m.fail(s.first, schedule.FieldError{Code: code.TooLarge, Path: "quantity", Value: "too large with the rest of its span", Want: "at most 10^15 units in all"})
 		case s.metering == schedule.UsageBilled:
 			records = append(records, schedule.Usage{On: s.on, Meter: m.names[s.meter], Quantity: s.quantity.Decimal()})
 		case len(m.errs) < mostErrors && !slices.Contains(checked, s.meter):
@@ -137,7 +138,7 @@ func (m *merger) checkMeter(meter int32) {
 	if known != nil {
 		want = "the name of a meter, such as " + check.OneOf(known)
 	}
-	m.fail(first, schedule.FieldError{Path: "meter", Value: check.Quote(m.names[meter]), Want: want})
+	m.fail(first, schedule.FieldError{Code: code.UnknownMeter, Path: "meter", Value: check.Quote(m.names[meter]), Want: want})
 }
 
 const mostErrors = 10

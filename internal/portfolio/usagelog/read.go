@@ -1,42 +1,38 @@
 package usagelog
 
 import (
-	"slices"
+	"context"
+	"errors"
 	"strings"
 
 	"github.com/billcycle/billcycle/internal/core/check"
+	"github.com/billcycle/billcycle/internal/core/code"
 	"github.com/billcycle/billcycle/internal/core/exact"
 	"github.com/billcycle/billcycle/internal/text/input"
 	"github.com/billcycle/billcycle/internal/text/table"
+	"github.com/billcycle/billcycle/schedule"
 )
 
-// Read adds a file, which messages call by name. It returns notes on how it was read.
-func (l *Log) Read(name string, source table.Source) (notes []string, err error) {
+func (l *Log) read(ctx context.Context, source table.Source, mapping table.Mapping) error {
 	s := schema
-	s.Fields = slices.Clone(s.Fields)
-	s.Fields[colID].Required = l.options.Only == nil
-	f, err := table.Open(source, &s, l.options.Mapping)
+	if l.options.Only == nil {
+		s = s.Requiring(colID)
+	}
+	f, err := table.Open(source, &s, mapping)
 	if err != nil {
-		return nil, err
+		return err
 	}
-	r := reader{Log: l, before: l.last}
-	r.style = input.Style{DayFirst: l.options.Mapping.DayFirst, MonthFirst: l.options.Mapping.MonthFirst}
-	l.files = append(l.files, file{name, l.last})
-	for {
-		chunk, ok, err := f.Next()
-		switch {
-		case !ok:
-			return r.notes(f), err
-		case f.Header == nil:
-			for line := range f.Lines(chunk) {
-				r.readLine(line)
-			}
-		default:
-			for row := range f.Rows(chunk) {
-				r.readRow(row)
-			}
-		}
+	r, report := reader{Log: l, before: l.last, style: mapping.Dates}, table.Named(l.report, source.Name)
+	l.files = append(l.files, file{source.Name, l.last})
+	f.Describe(report)
+	if err := f.Each(ctx, func(c table.Chunk) error { r.readChunk(f, c); return nil }); err != nil {
+		return err
 	}
+	if r.unusedKeys != nil {
+		report.Note(schedule.Note{Code: code.UnusedColumns, Text: "Keys that are not used: " + strings.Join(r.unusedKeys, ", ") + "."})
+	}
+	f.Conclude(report)
+	return nil
 }
 
 // reader reads one file.
@@ -52,17 +48,16 @@ type reader struct {
 // cells is a record as it is written.
 type cells [fields]string
 
-func (r *reader) notes(f *table.File) (notes []string) {
-	if f.Header != nil {
-		notes = f.Header.Notes()
+func (r *reader) readChunk(f *table.File, c table.Chunk) {
+	if f.Header == nil {
+		for line := range f.Lines(c) {
+			r.readLine(line)
+		}
+		return
 	}
-	if r.unusedKeys != nil {
-		notes = append(notes, "Keys that are not used: "+strings.Join(r.unusedKeys, ", ")+".")
+	for row := range f.Rows(c) {
+		r.readRow(row)
 	}
-	if f.Guessed() {
-		notes = append(notes, input.GuessNote)
-	}
-	return notes
 }
 
 func (r *reader) readRow(row *table.Row) {
@@ -91,8 +86,8 @@ func (r *reader) read(line int, c *cells) {
 	id := c[colID]
 	switch only := r.options.Only; {
 	case only == nil && id == "":
-		r.fail(c, colID, "that of its subscription")
-		r.readBroken(line, "", r.problems.Err())
+		r.fail(c, colID, errors.New("that of its subscription"))
+		r.readBroken(line, "", table.Refusal(r.problems))
 		return
 	case only != nil && id != "" && id != *only:
 		if r.others++; r.others == 1 {
@@ -107,7 +102,7 @@ func (r *reader) read(line int, c *cells) {
 
 func (r *reader) readFor(id string, c *cells) {
 	if c[colMeter] == "" {
-		r.fail(c, colMeter, "the name of a meter")
+		r.fail(c, colMeter, errors.New("the name of a meter"))
 	}
 	clock, zoned := table.Clock{Style: r.style, InUTC: r.inUTC}, table.MayHaveTime(c[colOn])
 	if zoned {
@@ -115,27 +110,23 @@ func (r *reader) readFor(id string, c *cells) {
 	}
 	on, at, err := clock.Moment(c[colOn])
 	if err != nil {
-		r.fail(c, colOn, err.Error())
+		r.fail(c, colOn, err)
 	}
 	if quantity := r.quantity(c); len(r.problems) > 0 {
-		r.refuse(r.account(id, r.last), r.last, r.problems.Err())
+		r.refuse(r.account(id, r.last), r.last, table.Refusal(r.problems))
 	} else {
 		r.post(id, &record{key{on, r.meter(c[colMeter])}, reading{quantity, clockOf(on, at), r.last}, c[colRecordID]}, zoned)
 	}
 }
 
-func (r *reader) fail(c *cells, f table.Field, want string) {
-	value := check.Missing
-	if c[f] != "" {
-		value = input.Describe(c[f])
-	}
-	r.problems.Add(schema.Fields[f].Name, value, want)
+func (r *reader) fail(c *cells, f table.Field, want error) {
+	r.problems = append(r.problems, input.Problem(schema.Fields[f].Name, c[f], want))
 }
 
 func (r *reader) quantity(c *cells) exact.Quantity {
 	text := c[colQuantity]
 	if text == "" {
-		r.fail(c, colQuantity, "the number of units used")
+		r.fail(c, colQuantity, errors.New("the number of units used"))
 		return exact.Quantity{}
 	}
 	if n, ok := digits(text); ok {
@@ -144,9 +135,9 @@ func (r *reader) quantity(c *cells) exact.Quantity {
 	d, err := r.style.Decimal(text)
 	q, ok := exact.QuantityOf(d)
 	if err != nil {
-		r.fail(c, colQuantity, err.Error())
+		r.fail(c, colQuantity, err)
 	} else if !ok {
-		r.fail(c, colQuantity, exact.WantQuantity)
+		r.fail(c, colQuantity, errors.New(exact.WantQuantity))
 	}
 	return q
 }

@@ -1,13 +1,16 @@
 package usagelog
 
 import (
-	"errors"
 	"fmt"
 	"slices"
 	"strconv"
 	"strings"
 
 	"github.com/billcycle/billcycle/internal/core/check"
+	"github.com/billcycle/billcycle/internal/core/code"
+	"github.com/billcycle/billcycle/internal/core/words"
+	"github.com/billcycle/billcycle/internal/text/table"
+	"github.com/billcycle/billcycle/schedule"
 )
 
 // Report adds up what became of the usage of a portfolio, row by row.
@@ -15,15 +18,14 @@ type Report struct {
 	// Log is nil if no file was given.
 	Log *Log
 	Counts
-	// Metered counts the good subscriptions that have meters.
-	Metered int
+	metered int // good subscriptions that have meters
 	held    int // good records of subscriptions that are not billed
 }
 
 // Add takes a row that is billed.
 func (r *Report) Add(id string, counts Counts, metered bool) {
 	if metered {
-		r.Metered++
+		r.metered++
 	}
 	if counts.Records > 0 {
 		r.Records, r.Free, r.Ignored, r.Repeats = r.Records+counts.Records, r.Free+counts.Free, r.Ignored+counts.Ignored, r.Repeats+counts.Repeats
@@ -48,36 +50,43 @@ func (r *Report) claim(id string) *account {
 	return a
 }
 
-// Outcome is what there is to say of a portfolio's usage.
-type Outcome struct {
-	Notes, Warnings []string
-	// Faults counts the records that are bad, or are for no subscription.
-	Faults int
+// Conclude reports the records that no row has claimed as bad, and sums up what was not billed.
+func (r *Report) Conclude(to table.Reporter, forecast bool, namer table.Namer) {
+	notes, warnings := r.Notes(), r.warnings()
+	switch metered := words.Count(r.metered, "subscription") + " with meters"; {
+	case r.metered == 0:
+	case forecast:
+		notes = append(notes, schedule.Note{Code: code.UsageInForecast, Text: "A forecast holds only the usage given: " + words.Count(r.Records, "record") + " for " + metered + "."})
+	case r.Records == 0 && len(warnings) == 0:
+		warnings = append(warnings, schedule.Note{Code: code.NoUsage,
+			Text: "No usage is given for " + metered + ", so the meters count as unused; " + namer.With(table.Usage, "FILE") + " gives it."})
+	}
+	for _, note := range notes {
+		to.Note(note)
+	}
+	for _, warning := range warnings {
+		to.Warn(warning)
+	}
 }
 
-// Close tells of the records that no row has claimed, as faults.
-func (r *Report) Close() Outcome {
-	out := Outcome{Notes: r.Unbilled()}
-	l := r.Log
+func (r *Report) warnings() []schedule.Note {
+	l, unknown := r.Log, 0
 	if l == nil {
-		return out
+		return nil
 	}
-	unknown, unplaced := 0, l.unplaced
-	for _, a := range l.inOrder(func(a *account) bool { return !a.claimed }) {
-		if a.good > 0 {
-			l.refuseUnknown(a)
-		}
+	for _, a := range l.inOrder(func(a *account) bool { return !a.claimed && a.good > 0 }) {
+		l.refuseUnknown(a)
 		unknown += a.good
 	}
-	out.Faults = l.bad + unknown
-	out.Warnings = appendUnbilled(out.Warnings, l.bad, "bad")
-	out.Warnings = appendUnbilled(out.Warnings, r.held, "for a subscription whose row is bad")
-	out.Warnings = appendUnbilled(out.Warnings, unknown, "for an unknown subscription. If that id is misspelt, the right one is billed on partial usage")
-	if unplaced > 0 {
-		out.Warnings = append(out.Warnings, count(unplaced, "bad record")+" of usage could belong to any subscription, "+
-			"so those with meters may be billed on partial usage. Mend the file and run again.")
+	warnings := slices.Concat(
+		unbilled(code.UsageBad, l.bad, "bad"),
+		unbilled(code.UsageOfBadRows, r.held, "for a subscription whose row is bad"),
+		unbilled(code.UsageOfUnknown, unknown, "for an unknown subscription. If that id is misspelt, the right one is billed on partial usage"))
+	if l.unplaced > 0 {
+		warnings = append(warnings, schedule.Note{Code: code.UsageUnplaced, Text: words.Count(l.unplaced, "bad record") +
+			" of usage could belong to any subscription, so those with meters may be billed on partial usage. Fix the file and run again."})
 	}
-	return out
+	return warnings
 }
 
 func (l *Log) refuseUnknown(a *account) {
@@ -97,25 +106,22 @@ func (l *Log) refuseUnknown(a *account) {
 		}
 	}
 	if more := a.good - 1; more > 0 {
-		text += " (and so for " + count(more, "more record")
+		text += " (and so for " + words.Count(more, "more record")
 		if lines != nil {
 			text += ", as on line " + strings.Join(lines, ", line ")
 		}
 		text += ")"
 	}
-	first.Err = errors.New(text)
-	l.options.Bad(first)
+	first.Err = code.Errorf(code.UnknownSubscription, "%s", text)
+	l.report.Bad(first)
 }
 
-// Others returns a sentence that counts the records which are not for [Options.Only], if there are any.
+// Others returns a note that counts the records which are not for [Options.Only], if there are any.
 // That is an error if the subscription has no id to tell its own by.
-func (l *Log) Others() (notes []string, err error) {
+func (l *Log) Others(namer table.Namer) ([]schedule.Note, error) {
 	where := fmt.Sprintf("%s in line %d of %s", check.Quote(l.other.ID), l.other.Line, l.other.File)
 	if l.others > 0 && *l.options.Only == "" {
-		return nil, fmt.Errorf("id is missing; want one that the usage has, such as %s (give it with --set id=ID)", where)
+		return nil, code.Errorf(code.NoID, "id is missing; want one that the usage has, such as %s (give it with %s)", where, namer.With(table.Set, "id=ID"))
 	}
-	return appendUnbilled(nil, l.others, "for another subscription, such as "+where), nil
+	return unbilled(code.UsageOfOthers, l.others, "for another subscription, such as "+where), nil
 }
-
-// Faults counts the bad records.
-func (l *Log) Faults() int { return l.bad }

@@ -1,5 +1,4 @@
-// Package billed reads plain records of what was billed: the rows of a table, and
-// the words and amounts that records in JSON share with them.
+// Package billed reads the words and amounts that records of what was billed have, in a table and in JSON.
 package billed
 
 import (

@@ -11,10 +11,8 @@ import (
 	"github.com/rickb777/date"
 
 	"github.com/billcycle/billcycle/calendar"
+	"github.com/billcycle/billcycle/internal/core/code"
 )
-
-// AmbiguousDate ends the error for a date that DayFirst or MonthFirst in a [Style] would settle.
-const AmbiguousDate = "the day or the month could be first"
 
 const longestDate = 64
 
@@ -82,7 +80,7 @@ func (s Style) ordered(first, second, year int, dotted bool) (date.Date, error) 
 	case second > 12, first == 0, second == 0:
 		return newDate(year, first, second)
 	default:
-		return date.Date{}, fmt.Errorf("%d-%02d-%02d or %[1]d-%02[3]d-%02[2]d, as %[4]s", year, second, first, AmbiguousDate)
+		return date.Date{}, code.Errorf(code.AmbiguousDate, "%d-%02d-%02d or %[1]d-%02[3]d-%02[2]d, as the day or the month could be first", year, second, first)
 	}
 }
 

@@ -7,6 +7,7 @@ import (
 	"github.com/agnivade/levenshtein"
 
 	"github.com/billcycle/billcycle/internal/core/check"
+	"github.com/billcycle/billcycle/internal/core/code"
 	"github.com/billcycle/billcycle/internal/core/enum"
 )
 
@@ -91,4 +92,12 @@ func Describe(text string) string {
 		return text
 	}
 	return check.Quote(text)
+}
+
+// Problem is that of a field whose text was refused. The error says what is wanted, and may have a code.
+func Problem(path, text string, want error) check.Problem {
+	if text == "" {
+		return check.Problem{Path: path, Value: check.Missing, Want: want.Error(), Code: code.Missing}
+	}
+	return check.Problem{Path: path, Value: Describe(text), Want: want.Error(), Code: code.Of(want)}
 }

@@ -7,8 +7,6 @@ import (
 	"strings"
 	"sync"
 
-	"github.com/go-json-experiment/json/jsontext"
-
 	"github.com/billcycle/billcycle/internal/core/code"
 )
 
@@ -69,16 +67,4 @@ func (c *checker) foreignKind() string {
 	}
 	more, _ := io.ReadAll(io.LimitReader(c.source, int64(headSize-len(head)))) // what there is will do
 	return Resembles(string(head) + string(more))
-}
-
-// IsLines reports whether the head of a text is JSON Lines: of its first two lines
-// that are not blank, each begins an object and either is a whole one.
-func IsLines(head []byte) bool {
-	first, rest, _ := bytes.Cut(bytes.TrimSpace(head), []byte("\n"))
-	second, _, _ := bytes.Cut(bytes.TrimSpace(rest), []byte("\n"))
-	if first = bytes.TrimSpace(first); !bytes.HasPrefix(first, []byte("{")) || !bytes.HasPrefix(second, []byte("{")) {
-		return false
-	}
-	holdsSecond := strings.IndexByte("[:", first[len(first)-1]) >= 0
-	return jsontext.Value(first).IsValid() || !holdsSecond && jsontext.Value(second).IsValid()
 }

@@ -7,15 +7,19 @@ import (
 	"strings"
 
 	"github.com/billcycle/billcycle/internal/core/check"
+	"github.com/billcycle/billcycle/internal/core/code"
 )
 
 // chunkSize keeps a chunk and what is made from it within a core's cache.
 const chunkSize = 32 << 10
 
-var errRowTooLong = errors.New("the row is too large; want at most 4 MiB")
+var errRowTooLong = code.Errorf(code.TooLarge, "the row is too large; want at most 4 MiB")
 
 // Chunk is a run of whole rows, which any goroutine may parse.
 type Chunk struct {
+	// Early and Late are for two steps that need the file's order.
+	Early, Late Turn
+
 	text    string
 	line    int  // of the first row
 	tooLong bool // stands for one row, whose text was dropped

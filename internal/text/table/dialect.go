@@ -1,11 +1,12 @@
 package table
 
 import (
-	"errors"
 	"strings"
+
+	"github.com/billcycle/billcycle/internal/core/code"
 )
 
-var errQuote = errors.New(`a quote is not closed where its cell ends; want a quoted cell to end with a quote, and "" for one within it`)
+var errQuote = code.Errorf(code.BadSyntax, `a quote is not closed where its cell ends; want a quoted cell to end with a quote, and "" for one within it`)
 
 // dialect splits CSV. encoding/csv cannot say where a row ends without parsing
 // all before it, and loses every row after a quote that is never closed.

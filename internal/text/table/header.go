@@ -16,6 +16,7 @@ type Header struct {
 	Layout int
 	// Style is how the table writes numbers and dates.
 	Style input.Style
+	Namer Namer
 
 	titleRow
 	schema   *Schema
@@ -50,7 +51,8 @@ const (
 
 func newHeader(m *matcher, row titleRow) *Header {
 	h := &Header{titleRow: row, schema: m.Schema, uses: make([]use, len(row.titles)), lost: make([]atomic.Int64, len(row.titles))}
-	h.Style = input.Style{DecimalCommas: row.delimiter == ';', DayFirst: m.mapping.DayFirst, MonthFirst: m.mapping.MonthFirst}
+	h.Style, h.Namer = m.mapping.Dates, m.mapping.Namer
+	h.Style.DecimalCommas = row.delimiter == ';'
 	for _, spec := range m.Fields {
 		h.field(spec.Name)
 	}

@@ -1,13 +1,13 @@
 package table
 
 import (
-	"fmt"
 	"slices"
 	"strconv"
 	"strings"
 	"unicode"
 
 	"github.com/billcycle/billcycle/internal/core/check"
+	"github.com/billcycle/billcycle/internal/core/code"
 	"github.com/billcycle/billcycle/internal/text/input"
 )
 
@@ -19,7 +19,7 @@ const (
 	ByCommonName Rank = iota + 1
 	ByOwnName
 	ByLayout
-	ByFlag
+	ByUser
 )
 
 // matcher matches titles to a schema's fields.
@@ -39,10 +39,10 @@ func newMatcher(schema *Schema, mapping Mapping) (m *matcher, err error) {
 			}
 		}
 	}
-	if m.columns, err = schema.pairs("--column", "HEADER", mapping.Columns); err != nil {
+	if m.columns, err = schema.pairs(mapping.Namer.Name(Column), "HEADER", mapping.Columns); err != nil {
 		return nil, err
 	}
-	m.defaults, err = schema.pairs("--default", "VALUE", mapping.Defaults)
+	m.defaults, err = schema.pairs(mapping.Namer.Name(Default), "VALUE", mapping.Defaults)
 	return m, err
 }
 
@@ -136,7 +136,7 @@ func (m *matcher) score(row titleRow) int {
 
 func (m *matcher) match(row titleRow) (*Header, error) {
 	h := newHeader(m, row)
-	for _, step := range []func(*matcher) error{h.takeIgnored, h.takeFlags, h.takeLayout, h.takeOwnNames, h.takeCommonNames, h.takeDefaults} {
+	for _, step := range []func(*matcher) error{h.takeIgnored, h.takeChosen, h.takeLayout, h.takeOwnNames, h.takeCommonNames, h.takeDefaults} {
 		if err := step(m); err != nil {
 			return nil, err
 		}
@@ -145,18 +145,22 @@ func (m *matcher) match(row titleRow) (*Header, error) {
 	return h, h.refuseIfLacking()
 }
 
-func (m *matcher) excuses(header string) bool {
-	if m.mapping.Absent != nil {
-		m.mapping.Absent(header)
+// chosen returns the columns that the user names. There must be one, unless the mapping is shared.
+func (h *Header) chosen(m *matcher, o Option, title string) ([]int, error) {
+	found := named(h.titles, title)
+	if shared := m.mapping.Shared; shared == nil && found == nil {
+		return nil, code.Errorf(code.UnknownColumn, "%s names the column %s; want one of the columns: %s", h.Namer.Name(o), check.Quote(title), h.found())
+	} else if shared != nil && found != nil {
+		shared.Headers = append(shared.Headers, title)
 	}
-	return m.mapping.Absent != nil
+	return found, nil
 }
 
 func (h *Header) takeIgnored(m *matcher) error {
 	for _, title := range m.mapping.Ignore {
-		found := named(h.titles, title)
-		if found == nil && !m.excuses(title) {
-			return fmt.Errorf("--ignore is %s; want one of the columns: %s", check.Quote(title), h.found())
+		found, err := h.chosen(m, Ignore, title)
+		if err != nil {
+			return err
 		}
 		for _, i := range found {
 			h.uses[i] = ignored
@@ -165,17 +169,17 @@ func (h *Header) takeIgnored(m *matcher) error {
 	return nil
 }
 
-func (h *Header) takeFlags(m *matcher) error {
+func (h *Header) takeChosen(m *matcher) error {
 	for _, p := range m.columns {
-		found := named(h.titles, p.value)
-		if found == nil && !m.excuses(p.value) {
-			return fmt.Errorf("--column gives %s the column %s; want one of the columns: %s", p.field, check.Quote(p.value), h.found())
+		found, err := h.chosen(m, Column, p.value)
+		if err != nil {
+			return err
 		}
 		for _, i := range found {
 			if h.uses[i] == ignored {
-				return fmt.Errorf("the column %s is in both --column and --ignore; want it in one", check.Quote(p.value))
+				return code.Errorf(code.BadOption, "the column %s is in both %s and %s; want it in one", check.Quote(p.value), h.Namer.Name(Column), h.Namer.Name(Ignore))
 			}
-			if err := h.claim(h.field(p.field), i, ByFlag); err != nil {
+			if err := h.claim(h.field(p.field), i, ByUser); err != nil {
 				return err
 			}
 		}

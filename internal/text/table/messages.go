@@ -2,35 +2,19 @@ package table
 
 import (
 	"cmp"
-	"errors"
 	"fmt"
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
 
 	"github.com/billcycle/billcycle/internal/core/check"
+	"github.com/billcycle/billcycle/internal/core/code"
+	"github.com/billcycle/billcycle/internal/core/words"
 	"github.com/billcycle/billcycle/internal/text/input"
+	"github.com/billcycle/billcycle/schedule"
 )
 
-var (
-	errLacks  = errors.New("the header has no column")
-	plainWord = regexp.MustCompile(`^[\pL\pN_.=/-]+$`)
-)
-
-// Flag returns a flag with its value, as it is typed in a shell.
-func Flag(name, value string) string {
-	switch {
-	case plainWord.MatchString(value):
-		return name + " " + value
-	case !strings.ContainsAny(value, "\"$`\\!"):
-		return name + ` "` + value + `"`
-	default:
-		return name + " '" + strings.ReplaceAll(value, "'", `'\''`) + "'"
-	}
-}
-
-// handle is what a flag calls a column: its title if that is short and its own, or else its number.
+// handle is what the user calls a column: its title if that is short and its own, or else its number.
 func (h *Header) handle(i int) string {
 	const longest = 80
 	if title := h.titles[i]; len(title) <= longest && len(named(h.titles, title)) == 1 && !strings.ContainsAny(title, "\r\n") {
@@ -39,8 +23,9 @@ func (h *Header) handle(i int) string {
 	return "#" + strconv.Itoa(i+1)
 }
 
-func (h *Header) columnFlag(field string, i int) string {
-	return Flag("--column", field+"="+h.handle(i))
+// offer words the option that gives a field a column.
+func (h *Header) offer(field string, i int) string {
+	return h.Namer.With(Column, field+"="+h.handle(i))
 }
 
 // list joins as many items as a person would read.
@@ -63,8 +48,8 @@ func (h *Header) found() string {
 }
 
 func (h *Header) twice(f Field, first, second int) error {
-	return fmt.Errorf("the header has the column %s twice, as %s and %s; choose with %s or %s", h.Name(f),
-		check.Quote(h.titles[first]), check.Quote(h.titles[second]), h.columnFlag(h.Name(f), first), h.columnFlag(h.Name(f), second))
+	return code.Errorf(code.RepeatedColumn, "the header has the column %s twice, as %s and %s; choose with %s or %s", h.Name(f),
+		check.Quote(h.titles[first]), check.Quote(h.titles[second]), h.offer(h.Name(f), first), h.offer(h.Name(f), second))
 }
 
 // refuseIfLacking has a line for each field that is missing.
@@ -86,15 +71,15 @@ func (h *Header) refuseIfLacking() error {
 	for _, need := range needs {
 		name := h.Name(need.Field)
 		names = append(names, name)
-		fmt.Fprintf(&advice, "\nfor %s, give --column %[1]s=HEADER", name)
+		advice.WriteString("\nfor " + name + ", give " + h.Namer.With(Column, name+"=HEADER"))
 		if need.Default != "" {
-			fmt.Fprintf(&advice, ", or one for all rows, as in --default %s=%s", name, need.Default)
+			advice.WriteString(", or one for all rows, as in " + h.Namer.With(Default, name+"="+need.Default))
 		}
 		if need.Or != "" {
 			advice.WriteString(", or " + need.Or)
 		}
 	}
-	return fmt.Errorf("%w %s; its columns are %s%s", errLacks, check.OneOf(names), h.found(), advice.String())
+	return code.Errorf(code.MissingColumn, "the header has no column %s; its columns are %s%s", check.OneOf(names), h.found(), advice.String())
 }
 
 func (m *matcher) noHeader() error {
@@ -104,26 +89,34 @@ func (m *matcher) noHeader() error {
 			names = append(names, spec.Name)
 		}
 	}
-	return fmt.Errorf("there is no header; want a table of %s with titles such as %s in its first 64 KiB, or JSON Lines", m.Of, list(names))
+	return code.Errorf(code.NoHeader, "there is no header; want a table of %s with titles such as %s in its first 64 KiB, or JSON Lines", m.Of, list(names))
 }
 
-func (m *matcher) refuseForLines() error {
-	if len(m.columns)+len(m.defaults)+len(m.mapping.Ignore) > 0 {
-		return errors.New("the file is JSON Lines; want --column, --default and --ignore only with a table")
+// Describe says which columns became which fields, unless all have our own names, and which are not used.
+func (f *File) Describe(to Reporter) (told bool) {
+	h := f.Header
+	if h == nil {
+		return false
 	}
-	return nil
-}
-
-// Notes say which columns became which fields, unless all have our own names, and which are not used.
-func (h *Header) Notes() (notes []string) {
+	note := func(kind string, text string) {
+		to.Note(schedule.Note{Code: kind, Text: text})
+		told = true
+	}
 	if h.sheet != "" {
-		notes = append(notes, "The sheet "+check.Quote(h.sheet)+" is read.")
+		note(code.SheetRead, "The sheet "+check.Quote(h.sheet)+" is read.")
 	}
 	if matches, foreign := h.matches(); foreign && h.Layout >= 0 {
-		notes = append(notes, "Columns, in the layout of "+h.schema.Layouts[h.Layout].Name+": "+list(matches)+".")
+		note(code.ColumnsRead, "Columns, in the layout of "+h.schema.Layouts[h.Layout].Name+": "+list(matches)+".")
 	} else if foreign {
-		notes = append(notes, "Columns: "+list(matches)+".")
+		note(code.ColumnsRead, "Columns: "+list(matches)+".")
 	}
+	if unused := h.unused(); unused != nil {
+		note(code.UnusedColumns, "Columns that are not used: "+list(unused)+".")
+	}
+	return told
+}
+
+func (h *Header) unused() []string {
 	var unused []string
 	for i, title := range h.titles {
 		if title == "" || h.uses[i] == used || h.uses[i] == ignored {
@@ -131,14 +124,11 @@ func (h *Header) Notes() (notes []string) {
 		}
 		text := check.Quote(title)
 		if name := h.meant(i); name != "" {
-			text += " (if it is " + name + ", give " + h.columnFlag(name, i) + ")"
+			text += " (if it is " + name + ", give " + h.offer(name, i) + ")"
 		}
 		unused = append(unused, text)
 	}
-	if unused != nil {
-		notes = append(notes, "Columns that are not used: "+list(unused)+".")
-	}
-	return notes
+	return unused
 }
 
 func (h *Header) matches() (matches []string, foreign bool) {
@@ -177,28 +167,24 @@ func (h *Header) meant(i int) string {
 	return ""
 }
 
-// Warnings tell of the columns that speak of money, hold a value and are not
-// used. Ask once every chunk has been parsed.
-func (h *Header) Warnings() (warnings []string) {
-	for i, title := range h.titles {
-		n := h.lost[i].Load()
-		if n == 0 {
-			continue
-		}
-		field := cmp.Or(h.meant(i), "FIELD")
-		if f := slices.IndexFunc(h.columns, func(c column) bool { return c.at == i }); f >= 0 {
-			field = h.columns[f].name
-		}
-		warnings = append(warnings, fmt.Sprintf("The column %s has a value in %s that was not used, so the amounts may be wrong. Use it with %s, or set it aside with %s.",
-			check.Quote(title), CountRows(n), h.columnFlag(field, i), Flag("--ignore", h.handle(i))))
+// Conclude tells of a code page that was guessed, and warns of the columns that speak of
+// money, hold a value and are not used. Call it once every chunk has been parsed.
+func (f *File) Conclude(to Reporter) {
+	if f.text != nil && f.text.Guessed() {
+		to.Note(schedule.Note{Code: code.GuessedEncoding, Text: input.GuessNote})
 	}
-	return warnings
+	for i := 0; f.Header != nil && i < len(f.Header.titles); i++ {
+		if rows := f.Header.lost[i].Load(); rows > 0 {
+			to.Warn(schedule.Note{Code: code.UnusedValue, Text: f.Header.warning(i, rows)})
+		}
+	}
 }
 
-// CountRows words a number of rows.
-func CountRows(n int64) string {
-	if n == 1 {
-		return "1 row"
+func (h *Header) warning(i int, rows int64) string {
+	field := cmp.Or(h.meant(i), "FIELD")
+	if f := slices.IndexFunc(h.columns, func(c column) bool { return c.at == i }); f >= 0 {
+		field = h.columns[f].name
 	}
-	return strconv.FormatInt(n, 10) + " rows"
+	return fmt.Sprintf("The column %s has a value in %s that was not used, so the amounts may be wrong. Use it with %s, or set it aside with %s.",
+		check.Quote(h.titles[i]), words.Count(rows, "row"), h.offer(field, i), h.Namer.With(Ignore, h.handle(i)))
 }

@@ -1,12 +1,13 @@
 package table
 
 import (
-	"fmt"
+	"errors"
 	"iter"
 	"slices"
 	"time"
 
 	"github.com/billcycle/billcycle/internal/core/check"
+	"github.com/billcycle/billcycle/internal/core/code"
 	"github.com/billcycle/billcycle/internal/text/input"
 )
 
@@ -57,7 +58,7 @@ func (f *File) Rows(c Chunk) iter.Seq[*Row] {
 func (h *Header) checkShape(r *record) error {
 	// Even an empty cell too many may mean that the others have moved. A sheet's cannot.
 	if r.err == nil && h.sheet == "" && (len(r.cells) > h.width || len(r.cells) <= h.lastUsed) {
-		return fmt.Errorf("the row has %d cells; want %d as in the header, with quotes around any that holds %q",
+		return code.Errorf(code.BadSyntax, "the row has %d cells; want %d as in the header, with quotes around any that holds %q",
 			len(r.cells), h.width, h.delimiter)
 	}
 	return r.err
@@ -69,7 +70,7 @@ func (r *Row) countLost(i int) {
 	}
 }
 
-// PassOver counts a field's cell for [Header.Warnings], as one that was not used.
+// PassOver counts a field's cell for [File.Conclude], as one that was not used.
 func (r *Row) PassOver(f Field) { r.countLost(r.columns[f].at) }
 
 func (r *Row) at(i int) string {
@@ -113,11 +114,7 @@ func (r *Row) value(f Field) string {
 
 // Fail records what a field should have held.
 func (r *Row) Fail(f Field, want string) {
-	value := check.Missing
-	if text := r.Text(f); text != "" {
-		value = input.Describe(text)
-	}
-	r.Problems.Add(r.Name(f), value, want)
+	r.Record(f, r.Text(f), errors.New(want))
 }
 
 // Read parses a field's value if it has one. The error of parse says what is wanted.
@@ -134,6 +131,6 @@ func Read[T any](r *Row, f Field, parse func(string) (T, error)) (value T) {
 // Record adds the error, if any, from parsing a field's text. It says what is wanted.
 func (r *Row) Record(f Field, text string, err error) {
 	if err != nil {
-		r.Problems.Add(r.Name(f), input.Describe(text), err.Error())
+		r.Problems = append(r.Problems, input.Problem(r.Name(f), text, err))
 	}
 }

@@ -1,11 +1,11 @@
 package table
 
 import (
-	"fmt"
 	"slices"
 	"strings"
 
 	"github.com/billcycle/billcycle/internal/core/check"
+	"github.com/billcycle/billcycle/internal/core/code"
 	"github.com/billcycle/billcycle/internal/text/input"
 )
 
@@ -50,28 +50,24 @@ type Schema struct {
 	// MoneyWords make a column that is not used worth a warning, if its title has one.
 	// One with spaces around it must be a whole word.
 	MoneyWords []string
-	// TakesDocument has JSON that is a list or spans lines passed on as [File.Document], and not refused.
-	TakesDocument bool
+	// Whole are the kinds of JSON to pass on as [File.Document]. Otherwise JSON must be in lines.
+	Whole []input.Kind
 }
 
 // Need is a field that a header lacks.
 type Need struct {
 	Field Field
-	// Default is an example for --default, if one value may serve every row.
+	// Default is an example of a default, if one value may serve every row.
 	Default string
 	// Or is another way out.
 	Or string
 }
 
-// Mapping is what the user says about a table, as the command's flags have it.
-type Mapping struct {
-	// Columns are FIELD=HEADER, Defaults FIELD=VALUE, and Ignore HEADER. A header may be #3 for the third column.
-	Columns, Defaults, Ignore []string
-	// Either settles a date such as 01/02/2026.
-	DayFirst, MonthFirst bool
-	// Absent is for a mapping that several tables share. If it is set, it is told of a
-	// header in Columns or Ignore that this table lacks, which is then no error.
-	Absent func(header string)
+// Requiring returns the schema with one more field that is required.
+func (s Schema) Requiring(f Field) Schema {
+	s.Fields = slices.Clone(s.Fields)
+	s.Fields[f].Required = true
+	return s
 }
 
 // Check finds the faults of a mapping that need no file.
@@ -112,20 +108,20 @@ func (s *Schema) names() (names []string) {
 	return names
 }
 
-// pair is a field's name and what a flag gives it.
+// pair is a field's name and what the user gives it.
 type pair struct{ field, value string }
 
-func (s *Schema) pairs(flag, right string, texts []string) (pairs []pair, err error) {
+func (s *Schema) pairs(option, right string, texts []string) (pairs []pair, err error) {
 	for _, text := range texts {
 		left, value, _ := strings.Cut(text, "=")
 		p := pair{s.ownName(left), strings.TrimSpace(value)}
 		switch {
 		case p.value == "":
-			return nil, fmt.Errorf("%s is %s; want FIELD=%s", flag, check.Quote(text), right)
+			return nil, code.Errorf(code.BadOption, "%s is %s; want FIELD=%s", option, check.Quote(text), right)
 		case p.field == "":
-			return nil, fmt.Errorf("%s is %s; want FIELD=%s, where FIELD is %s", flag, check.Quote(text), right, check.OneOf(s.names()))
+			return nil, code.Errorf(code.BadOption, "%s is %s; want FIELD=%s, where FIELD is %s", option, check.Quote(text), right, check.OneOf(s.names()))
 		case slices.ContainsFunc(pairs, func(q pair) bool { return q.field == p.field && q != p }):
-			return nil, fmt.Errorf("%s gives %s twice; want it once", flag, p.field)
+			return nil, code.Errorf(code.BadOption, "%s gives %s twice; want it once", option, p.field)
 		}
 		pairs = append(pairs, p)
 	}

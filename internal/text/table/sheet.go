@@ -3,16 +3,17 @@ package table
 import (
 	"bytes"
 	"cmp"
-	"errors"
 	"fmt"
 	"strings"
 
 	"github.com/billcycle/billcycle/internal/core/check"
+	"github.com/billcycle/billcycle/internal/core/code"
 )
 
 // Sheet is a source of rows that are already split into cells.
 type Sheet struct {
-	Name string
+	Name   string
+	Hidden bool
 	// Next returns each row from the first, the empty ones too, and then io.EOF.
 	// Numbers have a decimal point, and dates are in ISO 8601.
 	Next func() ([]string, error)
@@ -20,6 +21,33 @@ type Sheet struct {
 
 // Uncomputed stands for a formula that was saved without its value, which must not pass for an empty cell.
 const Uncomputed = "=(no saved value)"
+
+// openWorkbook reads the sheet that is named, or else one of those that are not hidden.
+func openWorkbook(source Source, m *matcher) (*File, error) {
+	if source.Unpack == nil {
+		return nil, code.Errorf(code.WrongDocument, "the file is a workbook or an archive; want it saved as CSV")
+	}
+	all, err := source.Unpack(source)
+	if err != nil {
+		return nil, err
+	}
+	name := cmp.Or(source.Sheet, m.mapping.Sheet)
+	if m.mapping.Shared != nil && source.Sheet == "" {
+		m.mapping.Shared.Sheet = true
+	}
+	var sheets []Sheet
+	var names []string
+	for _, sheet := range all {
+		if name == "" && !sheet.Hidden || strings.EqualFold(strings.TrimSpace(sheet.Name), strings.TrimSpace(name)) {
+			sheets = append(sheets, sheet)
+		}
+		names = append(names, check.Quote(sheet.Name))
+	}
+	if name != "" && sheets == nil {
+		return nil, code.Errorf(code.UnknownSheet, "%s is %s; want %s", m.mapping.Namer.Name(SheetName), check.Quote(name), check.OneOf(names))
+	}
+	return openSheets(sheets, m)
+}
 
 // openSheets takes the first sheet whose header will do. If none has one, the error
 // is that of the first with titles that are known, or else that look like any.
@@ -43,7 +71,7 @@ func openSheets(sheets []Sheet, m *matcher) (*File, error) {
 			f.Header.sheet = sheet.Name
 			return f, nil
 		}
-		if err = inSheet(sheet.Name, err); !errors.Is(err, errLacks) {
+		if err = inSheet(sheet.Name, err); code.Of(err) != code.MissingColumn {
 			return nil, err
 		}
 		if *refusal == nil {

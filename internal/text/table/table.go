@@ -2,85 +2,89 @@
 // spreadsheets save it, a workbook's sheet, or JSON Lines.
 //
 // A [Schema] says which fields a record has and what their columns may be called.
-// [Open] finds the header and matches it to them. [File.Next] then cuts the rest into
+// [Open] finds the header and matches it to them. [File.Each] then cuts the rest into
 // chunks of whole rows, which [File.Rows] or [File.Lines] may parse side by side.
 package table
 
 import (
+	"bufio"
+	"bytes"
 	"errors"
 	"io"
 	"iter"
+	"slices"
 	"strings"
 
+	"github.com/billcycle/billcycle/internal/core/code"
 	"github.com/billcycle/billcycle/internal/text/input"
 	"github.com/billcycle/billcycle/internal/text/jsontree"
 )
-
-// headSize is how far into a file its header must be.
-const headSize = 64 << 10
-
-// Source is text in any encoding, or else the sheets of a workbook.
-type Source struct {
-	Text   io.Reader
-	Sheets []Sheet
-}
 
 // File is a source that has been read up to its first record.
 type File struct {
 	// Header is nil for JSON.
 	Header *Header
-	// Document is all the text of JSON that is not in lines. It then has no chunks.
+	// Document is all the text of JSON that the schema takes whole. The file then has one blank chunk.
 	Document io.Reader
 
 	text   *input.Text // nil for a sheet
 	chunks *chunker
 }
 
-// Open tells a table from JSON Lines. It refuses a header that lacks what the
-// schema needs, with the columns that it has and the flags that would mend it.
+// Open reads a file's header, if it has one. It refuses one that lacks what the
+// schema needs, with the columns that it has and the options that would fix it.
 func Open(source Source, schema *Schema, mapping Mapping) (*File, error) {
 	m, err := newMatcher(schema, mapping)
 	if err != nil {
 		return nil, err
 	}
-	if source.Text == nil {
-		return openSheets(source.Sheets, m)
-	}
-	text, err := input.UTF8(source.Text)
-	if err != nil {
+	buffered := bufio.NewReaderSize(source.Reader, input.HeadSize)
+	head, err := buffered.Peek(input.HeadSize)
+	if source.Reader = buffered; errors.Is(err, io.EOF) {
+		source.Reader = bytes.NewReader(head) // a terminal would wait for more
+	} else if err != nil {
 		return nil, err
 	}
-	f := &File{text: text}
-	if f.chunks, err = newChunker(text); err != nil {
+	kind := input.KindOf(head)
+	switch {
+	case kind == input.Workbook:
+		return openWorkbook(source, m)
+	case source.Sheet != "" || mapping.Sheet != "" && mapping.Shared == nil:
+		return nil, code.Errorf(code.BadOption, "the file is no workbook; want %s only with one", mapping.Namer.Name(SheetName))
+	}
+	f := new(File)
+	if f.text, err = input.UTF8(source.Reader); err != nil {
 		return nil, err
 	}
-	return f, f.openText(m)
+	if f.chunks, err = newChunker(f.text); err != nil {
+		return nil, err
+	}
+	if kind == input.Other {
+		return f, f.openText(m)
+	}
+	return f, f.openJSON(kind, m)
 }
 
 func newChunker(r io.Reader) (*chunker, error) {
 	c := &chunker{r: r, size: chunkSize, line: 1}
-	return c, c.fill(headSize)
+	return c, c.fill(input.HeadSize)
 }
 
+// openText keeps a file of another kind from becoming a flood of bad rows.
 func (f *File) openText(m *matcher) error {
 	c := f.chunks
-	start := strings.TrimSpace(c.rest)
-	if !strings.HasPrefix(start, "{") {
-		if row, found := findHeader(c.rest, c.atEnd, m.score); found {
-			return f.openTable(row, m)
-		}
+	if row, found := findHeader(c.rest, c.atEnd, m.score); found {
+		return f.openTable(row, m)
 	}
-	c.newline, c.whole = string(rune(likelyNewline(c.rest))), c.wholeLines // no JSON string holds a line break
-	if m.TakesDocument && isDocument(start, c.newline) {
-		f.Document = io.MultiReader(strings.NewReader(c.rest), c.r)
-		return m.refuseForLines()
-	}
-	isLines := strings.HasPrefix(start, "{") || strings.Contains(start, c.newline+"{")
-	if err := refuseForeign(start, c.newline, isLines, m.Of); err != nil {
-		return err
-	}
-	if isLines {
-		return m.refuseForLines()
+	start, want := strings.TrimSpace(c.rest), "; want "+m.Of+" in CSV or JSON Lines"
+	switch format := jsontree.Resembles(start); {
+	case start == "":
+		return code.Errorf(code.WrongDocument, "the file is empty%s", want)
+	case strings.Contains(start, string(rune(likelyNewline(c.rest)))+"{"): // only its first lines are bad
+		return f.openJSON(input.Other, m)
+	case format == "", format == "CSV", format == "YAML" && hasTable(start): // "Report: March" is a title too
+	default:
+		return code.Errorf(code.WrongDocument, "the file seems to be %s%s", format, want)
 	}
 	if row, found := findHeader(c.rest, c.atEnd, byLooks(c.rest)); found {
 		return f.openTable(row, m)
@@ -88,59 +92,35 @@ func (f *File) openText(m *matcher) error {
 	return m.noHeader()
 }
 
+func (f *File) openJSON(kind input.Kind, m *matcher) error {
+	c, name := f.chunks, m.mapping.Namer.Name
+	c.newline, c.whole = string(rune(likelyNewline(c.rest))), c.wholeLines // no JSON string holds a line break
+	switch {
+	case m.mapping.HasColumns() && m.mapping.Shared == nil:
+		return code.Errorf(code.BadOption, "the file is JSON; want %s, %s and %s only with a table", name(Column), name(Default), name(Ignore))
+	case slices.Contains(m.Whole, kind):
+		f.Document = io.MultiReader(strings.NewReader(c.rest), c.r)
+		c.rest, c.atEnd = "\n", true // one chunk stands for it
+	case kind == input.Document:
+		return code.Errorf(code.WrongDocument, "the file is a JSON list or spans lines; want JSON Lines, with %s one to a line", m.Of)
+	}
+	return nil
+}
+
 func (f *File) openTable(row titleRow, m *matcher) (err error) {
+	if m.mapping.Shared != nil {
+		m.mapping.Shared.Table = true
+	}
 	f.chunks.newline, f.chunks.whole = string(rune(row.newline)), row.wholeRows
 	f.chunks.take(row.end)
 	f.Header, err = m.match(row)
 	return err
 }
 
-// refuseForeign keeps a file of another kind from becoming a flood of bad rows.
-func refuseForeign(start, newline string, isLines bool, records string) error {
-	want := "; want " + records + " in CSV or JSON Lines"
-	switch kind := jsontree.Resembles(start); {
-	case start == "":
-		return errors.New("the file is empty" + want)
-	case strings.HasPrefix(start, "PK\x03\x04"):
-		return errors.New("the file is a workbook or an archive; want it saved as CSV")
-	case isDocument(start, newline):
-		return errors.New("the file is a JSON list or spans lines; want JSON Lines, with " + records + " one to a line")
-	case isLines, kind == "", kind == "CSV":
-		return nil
-	case kind == "YAML" && hasTable(start): // "Report: March" is a title too
-		return nil
-	default:
-		return errors.New("the file seems to be " + kind + want)
-	}
-}
-
-// isDocument reports whether a text begins as JSON that is a list or spans lines.
-func isDocument(start, newline string) bool {
-	if strings.HasPrefix(start, "[") {
-		return jsontree.Resembles(start) != "TOML"
-	}
-	first, rest, _ := strings.Cut(start, newline)
-	second, _, _ := strings.Cut(strings.TrimSpace(rest), newline)
-	first, second = strings.TrimSpace(first), strings.TrimSpace(second)
-	if !strings.HasPrefix(first, "{") {
-		return false
-	}
-	// A first line that was cut short has a whole one after it.
-	goesOn := strings.ContainsAny(first[len(first)-1:], ",[{") && second != "" && (second[0] != '{' || !strings.HasSuffix(second, "}"))
-	return first == "{" || goesOn
-}
-
 func hasTable(text string) bool {
 	row, found := findHeader(text, true, byLooks(text))
 	return found && byLooks(text)(row) > 1 && !strings.Contains(row.titles[0], ":")
 }
-
-// Next returns the next chunk, or false at the end or on an error. It is for one goroutine.
-func (f *File) Next() (Chunk, bool, error) { return f.chunks.next() }
-
-// Guessed reports whether the code page had to be guessed; see [input.GuessNote].
-// Ask once the last chunk has been taken.
-func (f *File) Guessed() bool { return f.text != nil && f.text.Guessed() }
 
 // Line is a line of JSON Lines.
 type Line struct {
@@ -165,4 +145,12 @@ func (f *File) Lines(c Chunk) iter.Seq[Line] {
 			number++
 		}
 	}
+}
+
+// Explain words an error of the JSON in a line, whose number the row gives.
+func (Line) Explain(err error) error {
+	if syntax, ok := errors.AsType[*jsontree.SyntaxError](err); ok {
+		return code.Errorf(code.Of(err), "column %d: %s", syntax.Column, syntax.Cause)
+	}
+	return err
 }

@@ -1,12 +1,14 @@
 package table_test
 
 import (
+	"context"
 	"fmt"
 	"io"
 	"strings"
 	"testing"
 	"time"
 
+	"github.com/billcycle/billcycle/internal/testkit/report"
 	"github.com/billcycle/billcycle/internal/text/table"
 )
 
@@ -33,8 +35,10 @@ func read(source table.Source, mapping table.Mapping) string {
 	if err != nil {
 		return err.Error()
 	}
-	lines := f.Header.Notes()
-	for c, ok, _ := f.Next(); ok; c, ok, _ = f.Next() {
+	var told report.Kept
+	f.Describe(&told)
+	lines := told.Notes
+	err = f.Each(context.Background(), func(c table.Chunk) error {
 		for r := range f.Rows(c) {
 			r.Zone = time.FixedZone("", -5*60*60)
 			line := fmt.Sprint(r.Line, " ", r.Text(id), " ", r.Date(on), " ", r.Money(amount, "USD"))
@@ -43,11 +47,16 @@ func read(source table.Source, mapping table.Mapping) string {
 			}
 			lines = append(lines, line)
 		}
+		return nil
+	})
+	if err != nil {
+		return err.Error()
 	}
-	return strings.Join(append(lines, f.Header.Warnings()...), "\n")
+	f.Conclude(&told)
+	return strings.Join(append(lines, told.Warnings...), "\n")
 }
 
-func text(file string) table.Source { return table.Source{Text: strings.NewReader(file)} }
+func text(file string) table.Source { return table.Source{Reader: strings.NewReader(file)} }
 
 func TestMatching(t *testing.T) {
 	for _, c := range []struct {
@@ -55,19 +64,20 @@ func TestMatching(t *testing.T) {
 		mapping table.Mapping
 		want    string
 	}{
-		{"Reference,id,Paid At\nx,a,2026-01-31", table.Mapping{}, "Columns: id, \"Paid At\" as on.\nColumns that are not used: \"Reference\".\n2 a 2026-01-31 0"},
+		{"Reference,id,Paid At\nx,a,2026-01-31", table.Mapping{}, "Columns: id, \"Paid At\" as on.\nunused_columns: Columns that are not used: \"Reference\".\n2 a 2026-01-31 0"},
 		{"Reference,id,on\nx,a,2026-01-31", table.Mapping{Columns: []string{"id=reference"}}, "2 x 2026"},
 		{"Reference,id,on\nx,a,2026-01-31", table.Mapping{Ignore: []string{"id"}}, "2 x 2026"},
-		{"reference,Number,on\n", table.Mapping{}, `choose with --column id=reference or --column id=Number`},
-		{"id,on,on\n", table.Mapping{}, `choose with --column "on=#2" or --column "on=#3"`},
+		{"reference,Number,on\n", table.Mapping{}, `choose with column id=reference or column id=Number`},
+		{"id,on,on\n", table.Mapping{}, `choose with column on=#2 or column on=#3`},
 		{"id,on,on\na,,2026-01-31", table.Mapping{Columns: []string{"on=#3"}}, "2 a 2026-01-31"},
 		{"till,slip,id,on,amount\nt,,x,2026-01-31,5\nt,s,x,2026-01-31,0", table.Mapping{}, "2 t 2026-01-31 0\n3 s 2026-01-31 0"},
-		{"id,on,Tax due\na,2026-01-31,5", table.Mapping{}, `Use it with --column "FIELD=Tax due", or set it aside with --ignore "Tax due".`},
+		{"id,on,Tax due\na,2026-01-31,5", table.Mapping{}, `Use it with column FIELD=Tax due, or set it aside with ignore Tax due.`},
 		{"id,on,amount\na,,NULL", table.Mapping{Defaults: []string{"on=2026-02-01", "amount=3"}}, "2 a 2026-02-01 3"},
-		{"Report: March\n\nWho;When\na;1.2.2026", table.Mapping{}, "no column id or on; its columns are \"Who\", \"When\"\nfor id, give --column id=HEADER"},
+		{"Report: March\n\nWho;When\na;1.2.2026", table.Mapping{}, "no column id or on; its columns are \"Who\", \"When\"\nfor id, give column id=HEADER"},
 		{"Report: March\n\nWho;When\na;1.2.2026", table.Mapping{Columns: []string{"id=who", "on=when"}}, "4 a 2026-02-01"},
 		{"id,on\n", table.Mapping{Columns: []string{"amount=sum"}}, `want one of the columns: "id", "on"`},
 		{"id,on\n", table.Mapping{Columns: []string{"sum=on"}}, "where FIELD is id, on or amount"},
+		{"id,on\n", table.Mapping{Sheet: "March"}, "the file is no workbook"},
 		{"{}", table.Mapping{Ignore: []string{"x"}}, "only with a table"},
 		{"1,2\n", table.Mapping{}, "there is no header"},
 	} {
@@ -83,7 +93,9 @@ func TestAKnownTitleIsNoSlipForAnotherField(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	if got, want := strings.Join(f.Header.Notes(), " "), `Columns that are not used: "seats".`; got != want {
+	var told report.Kept
+	f.Describe(&told)
+	if got, want := strings.Join(told.Notes, " "), `unused_columns: Columns that are not used: "seats".`; got != want {
 		t.Errorf("got %s; want %s", got, want)
 	}
 }
@@ -134,12 +146,25 @@ func sheet(name string, rows ...[]string) table.Sheet {
 }
 
 func TestTheFirstSheetWithAHeaderIsRead(t *testing.T) {
-	got := read(table.Source{Sheets: []table.Sheet{
+	hidden := sheet("Old", []string{"id", "on"}, []string{"old", "2025-01-31"})
+	hidden.Hidden = true
+	sheets := []table.Sheet{
+		hidden,
 		sheet("Empty"),
 		sheet("Cover", []string{"Made by", "Accounts"}),
 		sheet("March", []string{"Two\nlines"}, nil, []string{"id", "on", "amount"}, []string{`a,"b"`, "2026-01-31"}, nil, []string{"c", "2026-02-01", "1.234", "aside"}),
-	}}, table.Mapping{})
-	if want := "The sheet \"March\" is read.\n4 a,\"b\" 2026-01-31 0\n6 c 2026-02-01 1.234"; got != want {
+	}
+	book := func(sheet string) table.Source {
+		return table.Source{Reader: strings.NewReader("PK\x03\x04"), Sheet: sheet, Unpack: func(io.Reader) ([]table.Sheet, error) { return sheets, nil }}
+	}
+	if got := read(book(" old"), table.Mapping{Sheet: "March"}); !strings.HasSuffix(got, "2 old 2025-01-31 0") {
+		t.Errorf("a hidden sheet that is named: got %s", got)
+	}
+	if got := read(book(""), table.Mapping{Sheet: "April"}); got != `sheet is "April"; want "Old", "Empty", "Cover" or "March"` {
+		t.Errorf("an unknown sheet: got %s", got)
+	}
+	got := read(book(""), table.Mapping{})
+	if want := "sheet_read: The sheet \"March\" is read.\n4 a,\"b\" 2026-01-31 0\n6 c 2026-02-01 1.234"; got != want {
 		t.Errorf("got\n%s", got)
 	}
 }

@@ -1,0 +1,51 @@
+package subscriptions
+
+import (
+	"errors"
+	"io"
+	"slices"
+
+	"github.com/billcycle/billcycle/internal/core/check"
+	"github.com/billcycle/billcycle/planfile"
+)
+
+// readList reads a file that is one piece of JSON, such as a vendor's reply.
+func (f *File) readList() error {
+	if f.list = f.appendList(nil, 0, f.table.Document); slices.ContainsFunc(f.list, hasID) {
+		return nil
+	}
+	var errs []error // they are the file's, as no subscription could be made out
+	for _, row := range f.list[:min(len(f.list), 10)] {
+		errs = append(errs, row.Err)
+	}
+	if len(errs) == 1 {
+		return errs[0]
+	}
+	return errors.Join(errs...)
+}
+
+func hasID(row Row) bool { return row.ID != "" }
+
+// appendList reads any number of subscriptions, ours or a vendor's.
+func (f *File) appendList(rows []Row, line int, text io.Reader) []Row {
+	set := f.options.Set
+	options := f.jsonOptions()
+	if len(set.fields) > 0 { // which must reach each plan once, so those that are looked up come without them
+		options.FindPlan, options.Set = f.options.Plans.Find, set.fields
+	}
+	for sub, err := range planfile.ReadSubscriptions(text, options) {
+		var problems check.List
+		if err == nil || sub.Subscription.ID != "" {
+			checkID(sub.Subscription.ID, &problems)
+		}
+		if err == nil && len(set.fields) > 0 {
+			err = set.applyToEvents(&sub, nil)
+		}
+		if err != nil || len(problems) > 0 {
+			rows = append(rows, Row{Line: line, ID: sub.Subscription.ID, Err: merge(problems, err)})
+		} else {
+			rows = append(rows, f.accept(line, &sub))
+		}
+	}
+	return rows
+}

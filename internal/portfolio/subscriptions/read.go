@@ -1,0 +1,114 @@
+package subscriptions
+
+import (
+	"context"
+	"slices"
+	"time"
+
+	"github.com/billcycle/billcycle/internal/core/code"
+	"github.com/billcycle/billcycle/internal/portfolio/usagelog"
+	"github.com/billcycle/billcycle/internal/text/table"
+	"github.com/billcycle/billcycle/schedule"
+)
+
+// Row is a subscription's schedule, or why it has none.
+type Row struct {
+	// Line is 0 in a file that is one piece of JSON.
+	Line     int
+	ID       string
+	Schedule *schedule.Schedule
+	// Subscription is set if the options ask for it.
+	Subscription *schedule.Subscription
+	Err          error
+
+	usage   usagelog.Counts
+	metered bool // one of its plans has meters
+	zone    *time.Location
+}
+
+// Job is what to do with the rows, which are overwritten afterwards. All of it is optional.
+type Job struct {
+	// NewWorker is called once for each worker. What it returns gets the rows of one chunk
+	// after another, side by side with the other workers. Once it has waited its turn, it may write.
+	NewWorker func() func(rows []Row, turn table.Turn) error
+	// Each then gets every row, good or bad, in the file's order.
+	Each func(*Row)
+	// Progress is told now and then how many rows are done.
+	Progress func(rows int64)
+	// Forecast says that usage is expected to be incomplete.
+	Forecast bool
+}
+
+// Counts is how many rows a file has.
+type Counts struct{ Good, Bad int64 }
+
+// reading is what the workers share, each part guarded by a turn.
+type reading struct {
+	*File
+	Job
+	ids    *idSet
+	counts Counts
+	used   usagelog.Report
+}
+
+// Read does a job on every row. It reports how the columns are read, then the bad rows in order,
+// and last what was assumed or not used. It stops early if ctx is done, or reading or the job fails.
+func (f *File) Read(ctx context.Context, job Job) (Counts, error) {
+	if f.table.Describe(f.report) && f.columns.onlyPlan != nil {
+		f.report.Note(schedule.Note{Code: code.OnlyPlan, Text: "There is no column plan, so every row is billed on the one plan that is loaded."})
+	}
+	r := &reading{File: f, Job: job, ids: newIDSet(), used: usagelog.Report{Log: f.usage}}
+	workers := make([]func(table.Chunk) error, max(f.options.Workers, 1))
+	for i := range workers {
+		workers[i] = r.newWorker()
+	}
+	if err := f.table.Each(ctx, workers...); err != nil {
+		return Counts{}, err
+	}
+	for _, note := range slices.Concat(PlanNotes(f.catalog.used()), f.vendorNotes.all(), f.columns.assumptions()) {
+		f.report.Note(note)
+	}
+	f.table.Conclude(f.report)
+	r.used.Conclude(f.report, job.Forecast, f.options.Mapping.Namer)
+	return r.counts, nil
+}
+
+// newWorker returns the steps of a chunk. Only the two that need the file's order wait for it.
+func (r *reading) newWorker() func(table.Chunk) error {
+	p, work := r.newParser(), func([]Row, table.Turn) error { return nil }
+	if r.NewWorker != nil {
+		work = r.NewWorker()
+	}
+	var hashes []uint32
+	return func(c table.Chunk) error {
+		rows := p.parse(c)
+		hashes = r.ids.hashAll(hashes[:0], rows)
+		if err := c.Early.Take(func() error { return r.ids.refuseRepeats(rows, hashes) }); err != nil {
+			return err
+		}
+		if err := work(rows, c.Late); err != nil {
+			return err
+		}
+		return c.Late.Take(func() error { r.account(rows); return nil })
+	}
+}
+
+func (r *reading) account(rows []Row) {
+	for i := range rows {
+		row := &rows[i]
+		if row.Err != nil {
+			r.counts.Bad++
+			r.used.AddBad(row.ID)
+			r.report.Bad(table.BadRow{File: r.name, Line: row.Line, ID: row.ID, Err: row.Err})
+		} else {
+			r.counts.Good++
+			r.used.Add(row.ID, row.usage, row.metered)
+		}
+		if r.Each != nil {
+			r.Each(row)
+		}
+	}
+	if r.Progress != nil {
+		r.Progress(r.counts.Good + r.counts.Bad)
+	}
+}
