@@ -6,7 +6,8 @@
 // Elastic Path, PayPal, Payrix, Pagar.me or Stripe gave you: a bare object, an
 // envelope, a webhook, a list or JSON Lines. It tells the format from the keys; to
 // allow only one, call that format's method, such as PayPal.ReadPlans.
-// [Plans.Find] then picks a plan by id and currency.
+// [Plans.Find] then picks a plan by id and currency. [KeepValidPlans] takes
+// out of a file whatever is not a valid plan.
 //
 // [ReadSubscription] takes a subscription, whose plan may be in any of those
 // formats, and returns it with its schedule. The subscription may be a vendor's
@@ -27,7 +28,8 @@
 // be 4 MiB, a file 64 MiB, and nesting 100 levels deep.
 //
 // An error that is about fields is a [schedule.FieldErrors], with paths as they
-// are in the file. Broken JSON is reported with its line and column.
+// are in the file. Broken JSON is reported with its line and column. To tell one
+// kind of error or note from another, use [ErrorCode] or its Code, never its words.
 //
 // # Writing
 //

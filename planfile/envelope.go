@@ -24,18 +24,14 @@ type entry struct {
 	node *jsontree.Node
 	path string
 
-	hook           *webhook
-	subscriptionID string       // of the list of records that it is in
-	included       []entry      // the plans that its reply sends along
-	notes          source.Notes // on a plan that was sent along
+	hook           *jsontree.Node // the webhook that it came in
+	sender         *source.Vendor // of that webhook
+	subscriptionID string         // of the list of records that it is in
+	included       []entry        // the plans that its reply sends along
+	notes          source.Notes   // on a plan that was sent along
 }
 
-// webhook is a vendor's notice of an event.
-type webhook struct {
-	node   *jsontree.Node
-	vendor *source.Vendor
-	event  string
-}
+func (e *entry) id() string { return e.node.Get("id").Value() }
 
 // inside returns the place of a value within e's.
 func (e entry) inside(n *jsontree.Node, path string) entry {
@@ -56,13 +52,7 @@ type walker struct {
 
 // walkPlans visits a file of plans or subscriptions, and reports whether a list in it lacks pages.
 func walkPlans(documents []jsontree.Document, path string, visit func(entry) bool) (partial bool) {
-	w := walker{keys: envelopeKeys, visit: visit, identify: func(e entry) match {
-		m := identify(e.node)
-		if m.Kind == source.IsRecordList {
-			m.Kind = source.IsOther
-		}
-		return m
-	}}
+	w := walker{keys: envelopeKeys, visit: visit, identify: func(e entry) match { return identify(e.node) }}
 	w.walkAll(documents, path)
 	return lacksPages(w.pages)
 }
@@ -97,10 +87,11 @@ func (w *walker) walk(e entry) bool {
 }
 
 func (w *walker) open(e entry) bool {
-	if hook, path := webhookOf(e.node); hook != nil {
-		return w.walk(entry{node: cmp.Or(e.node.At(path), new(jsontree.Node)), path: check.Join(e.path, path), hook: hook})
+	if v := senderOf(e.node); v != nil {
+		held := cmp.Or(e.node.At(v.WebhookPath), new(jsontree.Node))
+		return w.walk(entry{node: held, path: check.Join(e.path, v.WebhookPath), hook: e.node, sender: v})
 	}
-	if holdsWebhooks(e.node.Get("events")) {
+	if slices.ContainsFunc(e.node.Get("events").Elements(), func(n jsontree.Node) bool { return senderOf(&n) != nil }) {
 		return w.envelope(e, "events")
 	}
 	if message, failed := errorReply(e.node); failed && e.hook == nil {
@@ -108,7 +99,7 @@ func (w *walker) open(e entry) bool {
 		return w.visit(e)
 	}
 	if e.Kind == source.IsRecordList {
-		e.subscriptionID = e.node.Get("id").Value()
+		e.subscriptionID = e.id()
 	}
 	for _, key := range w.keys {
 		if inner := e.node.Get(key); inner != nil && inner.Kind >= jsontree.List {
@@ -125,43 +116,38 @@ func (w *walker) envelope(reply entry, key string) bool {
 	}
 	w.sawEmpty = w.sawEmpty || len(data.node.Kids) == 0
 	var offered []entry
-	data.included = slices.Clip(data.included)
+	data.included, offered = sentAlong(reply, data.node)
+	return w.walk(data) && !slices.ContainsFunc(offered, func(list entry) bool { return !w.walk(list) })
+}
+
+// sentAlong returns the plans that a reply has beside its data, and those lists of them that are the file's own.
+func sentAlong(reply entry, data *jsontree.Node) (plans, offered []entry) {
 	for _, v := range vendors {
 		if v.Included == nil {
 			continue
 		}
-		included := v.Included(data.node)
+		included := v.Included(data)
 		for _, path := range included.Lists {
-			list, at := reply.node.At(path), check.Join(reply.path, path)
-			if list != nil && included.Offered {
-				offered = append(offered, entry{node: list, path: at, hook: reply.hook, notes: included.Notes})
+			list := reply.inside(reply.node.At(path), check.Join(reply.path, path))
+			if list.notes = included.Notes; list.node != nil && included.Offered {
+				offered = append(offered, list)
 			}
-			for i := range list.Elements() {
-				data.included = append(data.included, entry{match: match{format: v.format}, node: &list.Kids[i], path: check.Index(at, i)})
+			for i := range list.node.Elements() {
+				plans = append(plans, entry{match: match{format: v.format}, node: &list.node.Kids[i], path: check.Index(list.path, i)})
 			}
 		}
 	}
-	return w.walk(data) && !slices.ContainsFunc(offered, func(list entry) bool { return !w.walk(list) })
+	return slices.Concat(reply.included, plans), offered
 }
 
-// webhookOf returns the webhook that n is and the path to what that holds, or nil.
-func webhookOf(n *jsontree.Node) (*webhook, string) {
+// senderOf returns the vendor whose webhook n is, or nil.
+func senderOf(n *jsontree.Node) *source.Vendor {
 	for _, v := range vendors {
-		if v.Webhook == nil {
-			continue
-		}
-		if path, event := v.Webhook(n); path != "" {
-			return &webhook{n, v.Vendor, event}, path
+		if v.IsWebhook != nil && v.IsWebhook(n) {
+			return v.Vendor
 		}
 	}
-	return nil, ""
-}
-
-func holdsWebhooks(list *jsontree.Node) bool {
-	return slices.ContainsFunc(list.Elements(), func(n jsontree.Node) bool {
-		hook, _ := webhookOf(&n)
-		return hook != nil
-	})
+	return nil
 }
 
 // errorReply returns the message of an API's error response.

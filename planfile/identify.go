@@ -41,14 +41,17 @@ func identify(n *jsontree.Node) (m match) {
 	case n.Has("interval"):
 		return match{Match: source.Match{Kind: source.IsPlan}}
 	}
-	if m = identifyRecord(n, ""); m.Name != "" || m.Kind == source.IsIncidental {
+	if m = identifyRecord(n, nil); m.Kind == source.IsRecordList {
+		m.Kind = source.IsOther // so that it stays closed
+	}
+	if m.Name != "" || m.Kind == source.IsIncidental {
 		return m
 	}
 	return match{} // an envelope, or a plan that lacks its interval
 }
 
-func identifyRecord(n *jsontree.Node, event string) match {
-	return askVendors(func(v *source.Vendor) source.Match { return v.IdentifyRecord(n, event) })
+func identifyRecord(n, hook *jsontree.Node) match {
+	return askVendors(func(v *source.Vendor) source.Match { return v.IdentifyRecord(n, hook) })
 }
 
 // isSubscription reports whether a file begins with a subscription in our own format.

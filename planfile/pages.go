@@ -49,10 +49,7 @@ func pageOf(reply, list *jsontree.Node) (p page, paged bool) {
 }
 
 func positive(n *jsontree.Node) int {
-	if n == nil {
-		return 0
-	}
-	number, _ := strconv.Atoi(n.Text)
+	number, _ := strconv.Atoi(cmp.Or(n.Value(), "0"))
 	return max(number, 0)
 }
 

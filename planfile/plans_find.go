@@ -43,7 +43,7 @@ func (s *strays) add(e entry) bool {
 	case e.Kind == source.IsIncidental && e.Name != "":
 		s.skip(e.path, e.Name, e.Want)
 	case e.hook != nil:
-		s.skip(e.path, cmp.Or(e.Name, "neither plan nor subscription")+", in a webhook of "+e.hook.vendor.Name, want)
+		s.skip(e.path, cmp.Or(e.Name, "neither plan nor subscription")+", in a webhook of "+e.sender.Name, want)
 	case e.Name != "":
 		s.problems.AddAs(code.WrongDocument, e.path, e.Name, want)
 	default:

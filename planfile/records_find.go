@@ -23,16 +23,9 @@ type recordFinder struct {
 	notes           source.Notes
 }
 
-func (e *entry) event() string {
-	if e.hook == nil {
-		return ""
-	}
-	return e.hook.event
-}
-
 // identifyAmongRecords takes an object for a record if it can. A plain one may have any further keys.
 func identifyAmongRecords(e entry) match {
-	m := identifyRecord(e.node, e.event())
+	m := identifyRecord(e.node, e.hook)
 	switch {
 	case !m.Sure && e.node.Has("date") && !e.node.Has("created", "created_at"):
 		return own(source.IsRecord)
@@ -89,7 +82,7 @@ func (f *recordFinder) record(e entry) {
 	if o := source.NewValue(e.node, e.path, &problems).Object(); e.format == Billcycle {
 		r = f.plain(o)
 	} else {
-		r = e.format.vendor().ReadRecord(o, source.Given{Event: e.event()})
+		r = e.format.vendor().ReadRecord(o, source.Given{Webhook: e.hook})
 	}
 	for _, note := range r.Notes {
 		if !slices.Contains(f.notes, note) {

@@ -114,7 +114,7 @@ type subscriptionReader struct {
 	root         *jsontree.Node
 	hasBasePrice *bool  // nil until it matters
 	inherited    []Note // on the vendor's subscription that the document was made from
-	bySecond     string // the vendor whose terms these are, if it prorates by the second
+	origin       Format // whose terms these were, before any setting
 
 	document document   // as far as it has been read
 	plan     chosenPlan // the subscription's own
@@ -155,8 +155,8 @@ func (r *subscriptionReader) read(root *jsontree.Node, into *Subscription) error
 	if !r.keepIDs { // or Stored.Resolve would repeat them
 		notes = slices.Concat(notes, s.Notes(*sub))
 	}
-	if r.bySecond != "" {
-		notes = append(notes, bySecondNotes(r.bySecond, sub, s)...)
+	if vendor := r.origin.vendor(); vendor.ProratesBySecond {
+		notes = append(notes, bySecondNotes(vendor.Name, sub, s)...)
 	}
 	into.Format, into.TimeZone, into.UsageTimes = Billcycle, r.document.zone, r.usageTimes
 	into.Notes = finishNotes(notes, sub, s, r.plan.prepared == nil)
@@ -184,9 +184,7 @@ func (r *subscriptionReader) readFields(v source.Value) {
 
 func (r *subscriptionReader) readOwnPlan(v source.Value, into *schedule.Plan) {
 	r.choosePlan(v, label{r.options.PlanID, r.document.Currency}, &r.plan)
-	if vendor := r.plan.format.vendor(); vendor.ProratesBySecond {
-		r.bySecond = vendor.Name
-	}
+	r.origin = cmp.Or(r.origin, r.plan.format)
 	r.override(&r.plan, r.planSettings)
 	if !r.accept(&r.plan, v) {
 		r.unusable.Add("currency", "", "")

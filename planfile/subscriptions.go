@@ -60,10 +60,6 @@ type subscriptionEntry struct {
 	repeats bool // other webhooks had it too
 }
 
-func (e *entry) id() string {
-	return e.node.Get("id").Value()
-}
-
 func (e *entry) planID() string {
 	if id := e.format.vendor().PlanID; id != nil {
 		return id(e.node)
@@ -99,7 +95,7 @@ func (f *subscriptionFile) addSubscription(e entry) {
 	if id := e.id(); e.hook != nil && id != "" {
 		if i, seen := f.hooked[id]; seen {
 			kept := &f.subscriptions[i]
-			if e.hook.vendor.Newer(source.Copy{Subscription: e.node, Webhook: e.hook.node}, source.Copy{Subscription: kept.node, Webhook: kept.hook.node}) {
+			if e.sender.Newer(source.Copy{Subscription: e.node, Webhook: e.hook}, source.Copy{Subscription: kept.node, Webhook: kept.hook}) {
 				kept.entry = e
 			}
 			kept.repeats = true

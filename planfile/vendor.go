@@ -44,10 +44,7 @@ func (v *vendorReader) read() (Subscription, error) {
 	if mapped.ID != "" { // only a request, which has none yet, may be taken to start today
 		v.options.Today = date.Date{}
 	}
-	reader := subscriptionReader{options: v.options, inherited: v.notes(mapped.Notes)}
-	if v.vendor.ProratesBySecond {
-		reader.bySecond = v.vendor.Name
-	}
+	reader := subscriptionReader{options: v.options, origin: v.at.format, inherited: v.notes(mapped.Notes)}
 	var sub Subscription
 	err := reader.read(&root, &sub)
 	if err == nil {

@@ -18,7 +18,8 @@ var Vendor = source.Vendor{
 	ReadPlan:         readPlan,
 	ReadSubscription: readSubscription,
 	ReadRecord:       readRecord,
-	Webhook:          webhook,
+	IsWebhook:        func(n *jsontree.Node) bool { return n.Has("triggered_by") && n.Has("payload") },
+	WebhookPath:      "payload",
 	Newer:            source.SentLater("created_at"),
 	Paging:           source.Paging{Number: "meta.page.current", Pages: "meta.page.total", Items: []string{"meta.results.total"}, Links: "links"},
 	Included:         included,
@@ -37,7 +38,7 @@ func identify(n *jsontree.Node) source.Match {
 	}
 }
 
-func identifyRecord(n *jsontree.Node, _ string) source.Match {
+func identifyRecord(n, _ *jsontree.Node) source.Match {
 	switch resource := n.Get("type"); {
 	case resource.Value() == "subscription_invoice":
 		return source.Match{Kind: source.IsRecord, Sure: true, Name: "an invoice of Elastic Path"}
@@ -48,13 +49,6 @@ func identifyRecord(n *jsontree.Node, _ string) source.Match {
 	default:
 		return source.Match{Kind: source.IsIncidental}
 	}
-}
-
-func webhook(n *jsontree.Node) (path, event string) {
-	if !n.Has("triggered_by") || !n.Has("payload") {
-		return "", ""
-	}
-	return "payload", n.Get("triggered_by").Value()
 }
 
 func planID(plan *jsontree.Node) string {

@@ -16,7 +16,8 @@ var Vendor = source.Vendor{
 	ReadPlan:         readPlan,
 	ReadSubscription: readSubscription,
 	ReadRecord:       readRecord,
-	Webhook:          webhook,
+	IsWebhook:        func(n *jsontree.Node) bool { return strings.HasPrefix(n.Get("id").Value(), "hook_") && n.Has("data") },
+	WebhookPath:      "data",
 	Newer:            source.SentLater("created_at"),
 	Paging:           source.Paging{Number: "paging.current_page", Pages: "paging.total_pages", Items: []string{"paging.total_items", "paging.total"}, Links: "paging"},
 	SharedKeys:       []string{"currency", "quantity", "discounts", "installments"},
@@ -43,7 +44,7 @@ var idPrefixes = map[string]string{
 	"dis": "a discount", "inc": "an increment", "cus": "a customer",
 }
 
-func identifyRecord(n *jsontree.Node, _ string) (m source.Match) {
+func identifyRecord(n, _ *jsontree.Node) (m source.Match) {
 	prefix, _, cut := strings.Cut(n.Get("id").Value(), "_")
 	if name := idPrefixes[prefix]; name != "" && n.Has("created_at") {
 		m = source.Match{Kind: source.IsOther, Name: name + " of Pagar.me"}
@@ -52,11 +53,4 @@ func identifyRecord(n *jsontree.Node, _ string) (m source.Match) {
 		m.Kind = source.IsRecord
 	}
 	return m
-}
-
-func webhook(n *jsontree.Node) (path, event string) {
-	if !strings.HasPrefix(n.Get("id").Value(), "hook_") || !n.Has("data") {
-		return "", ""
-	}
-	return "data", n.Get("type").Value()
 }

@@ -5,26 +5,29 @@ import (
 
 	"github.com/billcycle/billcycle/audit"
 	"github.com/billcycle/billcycle/internal/text/input"
+	"github.com/billcycle/billcycle/internal/text/jsontree"
 	"github.com/billcycle/billcycle/planfile/internal/source"
 )
 
 // readRecord maps one of a subscription's transactions, or a sale or its refund.
 func readRecord(o *source.Object, given source.Given) source.Record {
-	switch {
+	switch event := eventOf(given.Webhook); {
 	case o.Get("amount_with_breakdown").Present():
 		return readTransaction(o)
 	case o.Get("sale_id").Present() && o.Get("state").Status() == audit.Failed:
 		return source.Record{LeftOut: "refunds that failed"}
 	case o.Get("sale_id").Present():
 		return source.RefundOf(o.Get("sale_id"))
-	case input.SameName(given.Event, "PAYMENT.SALE.REVERSED"): // it has the sale's id, and the state completed
+	case input.SameName(event, "PAYMENT.SALE.REVERSED"): // it has the sale's id, and the state completed
 		return source.RefundOf(o.Get("id"))
 	case o.Get("parent_payment").Present() && !o.Get("billing_agreement_id").Present():
 		return source.Record{LeftOut: "sales of no subscription"}
 	default:
-		return readSale(o, given.Event)
+		return readSale(o, event)
 	}
 }
+
+func eventOf(webhook *jsontree.Node) string { return webhook.Get("event_type").Value() }
 
 func readTransaction(o *source.Object) (r source.Record) {
 	r.ID, r.Status = o.Get("id").Label(), o.Get("status").Status()

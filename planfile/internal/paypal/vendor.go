@@ -15,7 +15,8 @@ var Vendor = source.Vendor{
 	ReadPlan:         readPlan,
 	ReadSubscription: readSubscription,
 	ReadRecord:       readRecord,
-	Webhook:          webhook,
+	IsWebhook:        func(n *jsontree.Node) bool { return n.Has("event_type") && n.Has("resource") },
+	WebhookPath:      "resource",
 	Newer:            source.SentLater("create_time"),
 	Envelopes:        []string{"transactions"},
 	Paging:           source.Paging{Pages: "total_pages", Items: []string{"total_items"}, Links: "links"},
@@ -42,10 +43,10 @@ func isSummary(n *jsontree.Node) bool {
 	return (hasID || n.Has("product_id", "usage_type", "payment_preferences")) && !n.Has("interval", "plan")
 }
 
-func identifyRecord(n *jsontree.Node, event string) source.Match {
+func identifyRecord(n, webhook *jsontree.Node) source.Match {
 	const transaction, list = "a transaction of PayPal", "a list of transactions of PayPal"
 	switch sale := n.Has("billing_agreement_id", "parent_payment"); {
-	case sale && n.Has("amount"), n.Has("amount_with_breakdown", "sale_id"), strings.HasPrefix(event, "PAYMENT.SALE."):
+	case sale && n.Has("amount"), n.Has("amount_with_breakdown", "sale_id"), strings.HasPrefix(eventOf(webhook), "PAYMENT.SALE."):
 		return source.Match{Kind: source.IsRecord, Sure: true, Name: transaction}
 	case n.Has("transactions"):
 		if n.Has("intent") { // a payment, and they are its parts
@@ -57,11 +58,4 @@ func identifyRecord(n *jsontree.Node, event string) source.Match {
 	default:
 		return source.Match{}
 	}
-}
-
-func webhook(n *jsontree.Node) (path, event string) {
-	if !n.Has("event_type") || !n.Has("resource") {
-		return "", ""
-	}
-	return "resource", n.Get("event_type").Value()
 }

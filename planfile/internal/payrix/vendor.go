@@ -32,7 +32,7 @@ func identify(n *jsontree.Node) source.Match {
 	}
 }
 
-func identifyRecord(n *jsontree.Node, _ string) source.Match {
+func identifyRecord(n, _ *jsontree.Node) source.Match {
 	if strings.Contains(n.Get("id").Value(), "_txn_") {
 		return source.Match{Kind: source.IsRecord, Name: "a transaction of Payrix"}
 	}

@@ -37,7 +37,7 @@ func (o *Object) Get(name string, aliases ...string) Value {
 	member.name = name
 	for i := 0; o.Node != nil && i < len(o.Node.Kids); i++ {
 		kid := &o.Node.Kids[i]
-		if kid.Kind == jsontree.Null || !input.SameName(kid.Key, name) && !spellsAny(kid.Key, aliases) {
+		if kid.Kind == jsontree.Null || !input.SameName(kid.Key, name) && !slices.ContainsFunc(aliases, func(alias string) bool { return input.SameName(kid.Key, alias) }) {
 			continue
 		}
 		if member.Node != nil {
@@ -68,10 +68,6 @@ func (o *Object) Members() []Value {
 func (v Value) keyed(kid *jsontree.Node) Value {
 	v.Node, v.name, v.byKey = kid, "", true
 	return v
-}
-
-func spellsAny(key string, names []string) bool {
-	return slices.ContainsFunc(names, func(name string) bool { return input.SameName(key, name) })
 }
 
 // Inactive returns a vendor's status, quoted, if there is one other than active.

@@ -6,6 +6,7 @@ import (
 	"github.com/rickb777/date"
 
 	"github.com/billcycle/billcycle/internal/text/input"
+	"github.com/billcycle/billcycle/internal/text/jsontree"
 	"github.com/billcycle/billcycle/schedule"
 )
 
@@ -33,8 +34,8 @@ type Given struct {
 	// FindPlan returns the plan that id names. If there is none, it records a
 	// problem that ends with the advice.
 	FindPlan func(id Value, currency, advice string) Plan
-	// Event is the type of the webhook that a record came in, if any.
-	Event string
+	// Webhook is the one that a record came in, or nil.
+	Webhook *jsontree.Node
 }
 
 // Use makes p the subscription's plan, and takes over its notes.

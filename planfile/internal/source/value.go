@@ -169,30 +169,21 @@ func (v Value) Count() int { return v.Int(1, check.MaxCount) }
 func (v Value) Quantity() int64 { return v.Int64(0, check.MaxQuantity) }
 
 // Amount reads an amount in major units.
-func (v Value) Amount() decimal.Decimal {
-	d := parse(v, input.Style{}.Decimal)
-	if _, ok := exact.FromDecimal(d); !ok {
-		v.Refuse(code.OutOfRange, exact.WantAmount)
-		return decimal.Decimal{}
-	}
-	return d
-}
+func (v Value) Amount() decimal.Decimal { return decimalIn(v, exact.FromDecimal, exact.WantAmount) }
 
 // SignedAmount reads an amount that may be negative.
 func (v Value) SignedAmount() decimal.Decimal {
-	d := parse(v, input.Style{}.Decimal)
-	if _, ok := exact.FromDecimal(d.Abs()); !ok {
-		v.Refuse(code.OutOfRange, "an amount, with "+exact.WantDigits)
-		return decimal.Decimal{}
-	}
-	return d
+	return decimalIn(v, func(d decimal.Decimal) (exact.Number, bool) { return exact.FromDecimal(d.Abs()) }, "an amount, with "+exact.WantDigits)
 }
 
 // Units reads a quantity that may have decimals.
-func (v Value) Units() decimal.Decimal {
+func (v Value) Units() decimal.Decimal { return decimalIn(v, exact.QuantityOf, exact.WantQuantity) }
+
+// decimalIn reads a decimal that the engine can convert.
+func decimalIn[T any](v Value, convert func(decimal.Decimal) (T, bool), want string) decimal.Decimal {
 	d := parse(v, input.Style{}.Decimal)
-	if _, ok := exact.QuantityOf(d); !ok {
-		v.Refuse(code.OutOfRange, exact.WantQuantity)
+	if _, ok := convert(d); !ok {
+		v.Refuse(code.OutOfRange, want)
 		return decimal.Decimal{}
 	}
 	return d

@@ -16,18 +16,18 @@ type Vendor struct {
 	// Identify recognizes the vendor's plans and subscriptions.
 	Identify func(n *jsontree.Node) Match
 	// IdentifyRecord recognizes its invoices and payments, and names its other
-	// objects. The event is the type of the webhook that n came in, if any.
-	IdentifyRecord func(n *jsontree.Node, event string) Match
+	// objects. The webhook is the one that n came in, or nil.
+	IdentifyRecord func(n, webhook *jsontree.Node) Match
 
 	// ReadPlan maps a plan onto one for each of its currencies.
 	ReadPlan         func(*Object) []Plan
 	ReadSubscription func(*Object, Given) Subscription
 	ReadRecord       func(*Object, Given) Record
 
-	// Webhook returns the path to the object in n and the type of the event, if n is a webhook.
-	Webhook func(n *jsontree.Node) (path, event string)
-	// Newer reports whether a copy of a subscription replaces one that the file
-	// has earlier. A vendor with webhooks needs it.
+	// A vendor with webhooks gives the next three.
+	IsWebhook   func(n *jsontree.Node) bool
+	WebhookPath string // to the object that it holds
+	// Newer reports whether a copy of a subscription replaces one that the file has earlier.
 	Newer func(next, kept Copy) bool
 
 	// Envelopes are the keys that hold a list in this vendor's replies alone.

@@ -29,12 +29,14 @@ func seconds(v source.Value) int64 {
 	return unix
 }
 
-func (s *subscription) dayOf(unix int64) date.Date {
+func dayIn(zone *time.Location, unix int64) date.Date {
 	if unix == 0 {
 		return date.Date{}
 	}
-	return date.NewAt(time.Unix(unix, 0).In(s.zone))
+	return date.NewAt(time.Unix(unix, 0).In(zone))
 }
+
+func (s *subscription) dayOf(unix int64) date.Date { return dayIn(s.zone, unix) }
 
 func (s *subscription) day(name string) date.Date { return s.dayOf(seconds(s.object.Get(name))) }
 

@@ -54,8 +54,7 @@ func (s *subscription) discounts() (all []source.Value) {
 	if !only.Present() {
 		return append(all, listed...)
 	}
-	id := cmp.Or(only.Node.Get("id").Value(), only.Label())
-	i := slices.IndexFunc(listed, func(v source.Value) bool { return cmp.Or(v.Node.Get("id").Value(), v.Label()) == id })
+	i := slices.IndexFunc(listed, func(v source.Value) bool { return v.Reference() == only.Reference() })
 	if i < 0 {
 		return append(append(all, only), listed...)
 	}

@@ -5,8 +5,6 @@ import (
 	"math"
 	"time"
 
-	"github.com/rickb777/date"
-
 	"github.com/billcycle/billcycle/audit"
 	"github.com/billcycle/billcycle/planfile/internal/source"
 )
@@ -26,10 +24,10 @@ func readRecord(o *source.Object, _ source.Given) (r source.Record) {
 	default:
 		r.Status = status.Status()
 	}
-	r.Date = utcDay(seconds(o.Get("created").Or(o.Get("date")).Need(source.WantBilledOn)))
+	r.Date = dayIn(time.UTC, seconds(o.Get("created").Or(o.Get("date")).Need(source.WantBilledOn)))
 	unit := o.Get("currency").Unit("")
 	r.Amount = o.Get("total").MinorMoney(unit, Digits(unit.Currency()))
-	r.PeriodStart = utcDay(periodStart(o.Get("lines").Object().Get("data")))
+	r.PeriodStart = dayIn(time.UTC, periodStart(o.Get("lines").Object().Get("data")))
 	credited := o.Get("post_payment_credit_notes_amount").Amount().Add(o.Get("pre_payment_credit_notes_amount").Amount())
 	if r.Status == audit.Paid && !credited.IsZero() {
 		r.Status = audit.Refunded
@@ -54,11 +52,4 @@ func periodStart(lines source.Value) int64 {
 		}
 	}
 	return cmp.Or(paid, free)
-}
-
-func utcDay(unix int64) date.Date {
-	if unix == 0 {
-		return date.Date{}
-	}
-	return date.NewAt(time.Unix(unix, 0).UTC())
 }

@@ -15,7 +15,8 @@ var Vendor = source.Vendor{
 	ReadPlan:         readPlan,
 	ReadSubscription: readSubscription,
 	ReadRecord:       readRecord,
-	Webhook:          webhook,
+	IsWebhook:        func(n *jsontree.Node) bool { return n.Get("object").Value() == "event" },
+	WebhookPath:      "data.object",
 	Newer:            source.SentLater("created"),
 	Paging:           source.Paging{More: "has_more"},
 	SharedKeys:       []string{"currency", "quantity", "discounts", "start", "trial_end", "tax_percent"},
@@ -42,7 +43,7 @@ func isOneTime(n *jsontree.Node) bool {
 	return input.SameName(n.Get("object").Value(), "price") && !n.Has("recurring")
 }
 
-func identifyRecord(n *jsontree.Node, _ string) source.Match {
+func identifyRecord(n, _ *jsontree.Node) source.Match {
 	switch object := n.Get("object").Value(); {
 	case object == "":
 		return source.Match{}
@@ -53,11 +54,4 @@ func identifyRecord(n *jsontree.Node, _ string) source.Match {
 	default:
 		return source.Match{Kind: source.IsOther, Sure: true, Name: "Stripe's object " + check.Quote(object)}
 	}
-}
-
-func webhook(n *jsontree.Node) (path, event string) {
-	if n.Get("object").Value() != "event" {
-		return "", ""
-	}
-	return "data.object", n.Get("type").Value()
 }
