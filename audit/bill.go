@@ -6,6 +6,7 @@ import (
 	"github.com/rickb777/date"
 
 	"github.com/billcycle/billcycle/calendar"
+	"github.com/billcycle/billcycle/internal/core/code"
 	"github.com/billcycle/billcycle/invoice"
 	"github.com/billcycle/billcycle/pricing"
 	"github.com/billcycle/billcycle/schedule"
@@ -63,7 +64,7 @@ func billsOf(s *schedule.Schedule, entries []entry, window calendar.Period) ([]b
 func billOf(inv *invoice.Invoice) (bill, error) {
 	total, fits := inv.Total.Money()
 	if !fits {
-		return bill{}, schedule.FieldErrors{{Path: "the invoice of " + inv.Date.String(), Value: inv.Total.String(), Want: "an amount that a record can hold"}}
+		return bill{}, schedule.FieldErrors{{Path: "the invoice of " + inv.Date.String(), Value: inv.Total.String(), Want: "an amount that a record can hold", Code: code.TooLarge}}
 	}
 	due, _ := inv.Due.Money()
 	b := bill{subscription: inv.Charges[0].SubscriptionID, date: inv.Date, amount: total, due: due.Minor()}

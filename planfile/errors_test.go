@@ -16,7 +16,7 @@ func TestEachKindOfErrorHasItsCode(t *testing.T) {
 		{"invalid", sub + `, "time_zone": "Mars"}`},
 		{"out_of_range", sub + `, "base_price": -1}`},
 		{"wrong_type", sub + `, "events": 3}`},
-		{"unknown_key", sub + `, "quantaty": 3}`},
+		{"unknown_key", sub + `, "seats": 3}`},
 		{"duplicate", sub + `, "trial_end": "2026-02-01", "trialEnd": "2026-03-01"}`},
 		{"too_large", sub + `, "id": "` + strings.Repeat("x", 5<<20) + `"}`},
 		{"too_large", sub + `, "taxes": [` + strings.Repeat(`{"percent": 1},`, 10) + `{"percent": 1}]}`},

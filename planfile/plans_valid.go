@@ -56,7 +56,7 @@ func (f *planFilter) visit(e entry) bool {
 		f.notes.Remark(code.LeftOut, leftOut(e, problem))
 	}
 	f.plans += len(plans)
-	if len(plans) > 0 || err == nil && e.Kind == source.IsIncidental && e.included != nil { // it brings plans along
+	if len(plans) > 0 || e.Kind == source.IsIncidental && e.Name != "" && len(e.included) > 0 { // an offering brings its plans along
 		f.kept[e.node] = true
 	} else {
 		f.dropped = true

@@ -6,6 +6,7 @@ import (
 	"go/parser"
 	"go/token"
 	"go/types"
+	"os"
 	"path/filepath"
 	"regexp"
 	"slices"
@@ -15,7 +16,7 @@ import (
 
 // What is new fails too, so that nothing becomes a promise by accident.
 func TestTheAPIAndTheFlagsAreThosePromised(t *testing.T) {
-	now, promised := slices.Concat(exported(t), flags(t)), lines(t, "api.txt")
+	now, promised := slices.Concat(exported(t), flags(t), codes(t)), lines(t, "api.txt")
 	for _, line := range promised {
 		if !slices.Contains(now, line) {
 			t.Errorf("broken: %s", line)
@@ -45,6 +46,18 @@ func flags(t *testing.T) (found []string) {
 				found = append(found, "billcycle "+name[1]+" "+m[1])
 			}
 		}
+	}
+	return found
+}
+
+// codes returns a line for each code of an error or a note.
+func codes(t *testing.T) (found []string) {
+	page, err := os.ReadFile("../../../docs/codes.md") // a test there holds it to the constants
+	if err != nil {
+		t.Fatal(err)
+	}
+	for _, m := range regexp.MustCompile("(?m)^\\| `(\\w+)` \\|").FindAllStringSubmatch(string(page), -1) {
+		found = append(found, "code "+m[1])
 	}
 	return found
 }
