@@ -39,77 +39,79 @@ func (e entry) inside(n *jsontree.Node, path string) entry {
 	return e
 }
 
+// visitor takes an entry, and reports whether to go on.
+type visitor func(entry) bool
+
 // walker opens lists, envelopes and webhooks, and visits what they hold.
 type walker struct {
 	keys []string // of envelopes
 	// identify says what an object is. One that is Unknown, or a list of records, is opened if it can be.
 	identify func(entry) match
-	visit    func(entry) (more bool)
 
 	pages    []page
 	sawEmpty bool // an envelope held nothing
 }
 
 // walkPlans visits a file of plans or subscriptions, and reports whether a list in it lacks pages.
-func walkPlans(documents []jsontree.Document, path string, visit func(entry) bool) (partial bool) {
-	w := walker{keys: envelopeKeys, visit: visit, identify: func(e entry) match { return identify(e.node) }}
-	w.walkAll(documents, path)
+func walkPlans(documents []jsontree.Document, path string, visit visitor) (partial bool) {
+	w := walker{keys: envelopeKeys, identify: func(e entry) match { return identify(e.node) }}
+	w.walkAll(documents, path, visit)
 	return lacksPages(w.pages)
 }
 
-func (w *walker) walkAll(documents []jsontree.Document, path string) {
+func (w *walker) walkAll(documents []jsontree.Document, path string, visit visitor) {
 	for i := range documents {
 		if len(documents) > 1 {
 			path = check.Line(documents[i].Line)
 		}
-		if !w.walk(entry{node: &documents[i].Node, path: path}) {
+		if !w.walk(entry{node: &documents[i].Node, path: path}, visit) {
 			return
 		}
 	}
 }
 
 // walk and the methods that it calls return false once visit has.
-func (w *walker) walk(e entry) bool {
+func (w *walker) walk(e entry, visit visitor) bool {
 	switch e.node.Kind {
 	case jsontree.List:
 		for i := range e.node.Kids {
-			if !w.walk(e.inside(&e.node.Kids[i], check.Index(e.path, i))) {
+			if !w.walk(e.inside(&e.node.Kids[i], check.Index(e.path, i)), visit) {
 				return false
 			}
 		}
 		return true
 	case jsontree.Object:
 		if e.match = w.identify(e); e.Kind == source.Unknown || e.Kind == source.IsRecordList {
-			return w.open(e)
+			return w.open(e, visit)
 		}
 	}
-	return w.visit(e)
+	return visit(e)
 }
 
-func (w *walker) open(e entry) bool {
+func (w *walker) open(e entry, visit visitor) bool {
 	if v := senderOf(e.node); v != nil {
 		held := cmp.Or(e.node.At(v.WebhookPath), new(jsontree.Node))
-		return w.walk(entry{node: held, path: check.Join(e.path, v.WebhookPath), hook: e.node, sender: v})
+		return w.walk(entry{node: held, path: check.Join(e.path, v.WebhookPath), hook: e.node, sender: v}, visit)
 	}
 	if slices.ContainsFunc(e.node.Get("events").Elements(), func(n jsontree.Node) bool { return senderOf(&n) != nil }) {
-		return w.envelope(e, "events")
+		return w.envelope(e, "events", visit)
 	}
 	if message, failed := errorReply(e.node); failed && e.hook == nil {
 		e.Match = source.Match{Kind: source.IsErrorReply, Name: "a vendor's error response, " + check.Quote(message)}
-		return w.visit(e)
+		return visit(e)
 	}
 	if e.Kind == source.IsRecordList {
 		e.subscriptionID = e.id()
 	}
 	for _, key := range w.keys {
 		if inner := e.node.Get(key); inner != nil && inner.Kind >= jsontree.List {
-			return w.envelope(e, key)
+			return w.envelope(e, key, visit)
 		}
 	}
-	return w.visit(e)
+	return visit(e)
 }
 
-func (w *walker) envelope(reply entry, key string) bool {
+func (w *walker) envelope(reply entry, key string, visit visitor) bool {
 	data := reply.inside(reply.node.Get(key), check.Join(reply.path, key))
 	if p, paged := pageOf(reply.node, data.node); paged {
 		w.pages = append(w.pages, p)
@@ -117,7 +119,7 @@ func (w *walker) envelope(reply entry, key string) bool {
 	w.sawEmpty = w.sawEmpty || len(data.node.Kids) == 0
 	var offered []entry
 	data.included, offered = sentAlong(reply, data.node)
-	return w.walk(data) && !slices.ContainsFunc(offered, func(list entry) bool { return !w.walk(list) })
+	return w.walk(data, visit) && !slices.ContainsFunc(offered, func(list entry) bool { return !w.walk(list, visit) })
 }
 
 // sentAlong returns the plans that a reply has beside its data, and those lists of them that are the file's own.

@@ -40,7 +40,7 @@ type RecordOptions struct {
 func ReadRecords(r io.Reader, options RecordOptions) iter.Seq2[audit.Record, error] {
 	return func(yield func(audit.Record, error) bool) {
 		f := recordFinder{options: options, yield: yield, leftOut: make(map[string]int)}
-		f.walker = walker{keys: recordEnvelopes, identify: identifyAmongRecords, visit: f.visit}
+		f.walker = walker{keys: recordEnvelopes, identify: identifyAmongRecords}
 		err := f.read(r)
 		if err == nil && !f.sawAny && !f.sawEmpty && f.stray != "" {
 			err = code.Errorf(code.WrongDocument, "the file holds %s; want %s", f.stray, wantRecords)
@@ -81,26 +81,26 @@ func (f *recordFinder) read(r io.Reader) error {
 	if kind, ok := errors.AsType[jsontree.ForeignError](err); ok {
 		return code.Errorf(code.BadSyntax, "the text seems to be %s; want what was billed, in JSON", string(kind))
 	}
-	f.walkAll(documents, "")
+	f.walkAll(documents, "", f.visit)
 	return err
 }
 
 func (f *recordFinder) readLines(r io.Reader) error {
-	lines := bufio.NewScanner(r)
+	lines, room := bufio.NewScanner(r), new(jsontree.Room)
 	lines.Buffer(nil, check.MaxFileBytes)
 	for n := 1; !f.stopped && lines.Scan(); n++ {
 		line := lines.Text()
 		if strings.TrimSpace(line) == "" {
 			continue
 		}
-		documents, err := jsontree.Parse(input.Decoded(line), recordEnvelopes...)
+		documents, err := room.Parse(input.Decoded(line), recordEnvelopes...)
 		if syntax, ok := errors.AsType[*jsontree.SyntaxError](err); ok {
 			f.fail(code.BadSyntax, check.Line(n), fmt.Sprintf("unreadable at column %d (%s)", syntax.Column, syntax.Cause), "a record on each line")
 		} else if err != nil {
 			f.fail(code.Of(err), check.Line(n), "not JSON, or too large", "a record of at most 4 MiB on each line")
 		}
 		for i := 0; i < len(documents) && !f.stopped; i++ {
-			f.walk(entry{node: &documents[i].Node, path: check.Line(n)})
+			f.walk(entry{node: &documents[i].Node, path: check.Line(n)}, f.visit)
 		}
 	}
 	if errors.Is(lines.Err(), bufio.ErrTooLong) {
