@@ -78,10 +78,10 @@ func (r *reporter) openPortfolio(ctx context.Context, name string, plans *plansF
 // bill does a job, and shows its progress.
 func (r *reporter) bill(ctx context.Context, file *subscriptions.File, job billrun.Job) (billrun.Result, error) {
 	r.progress = newProgress(r.stderr, job.Out)
-	var heap headroom
-	defer heap.release()
+	var garbage garbageLimit
+	defer garbage.release()
 	job.Progress = func(rows int64) {
-		heap.hold()
+		garbage.hold()
 		r.progress.show(rows)
 	}
 	return billrun.Run(ctx, file, job)
