@@ -78,7 +78,7 @@ func (o *Options) amount(row *table.Row, id string) pricing.Money {
 		row.Fail(colAmount, "what was billed, in major units")
 	default:
 		if unit, err = billed.Money(row.Money(colAmount, code), unit); err != nil {
-			row.Fail(colAmount, err.Error())
+			row.Record(colAmount, row.Text(colAmount), err)
 		}
 	}
 	return unit

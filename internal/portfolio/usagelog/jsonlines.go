@@ -52,9 +52,9 @@ func (r *reader) cellsOf(line table.Line) (c cells, err error) {
 		case f == fields:
 			r.passOver(member.Key)
 		case member.Kind != jsontree.String && member.Kind != jsontree.Number:
-			problems.Add(schema.Fields[f].Name, "neither text nor a number", "one of those")
+			problems.AddAs(code.WrongType, schema.Fields[f].Name, "neither text nor a number", "one of those")
 		case c[f] != "":
-			problems.Add(schema.Fields[f].Name, "given again as "+check.Quote(member.Key), "it once")
+			problems.AddAs(code.Duplicate, schema.Fields[f].Name, "given again as "+check.Quote(member.Key), "it once")
 		default:
 			c[f] = member.Text
 		}

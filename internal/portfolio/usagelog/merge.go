@@ -107,7 +107,7 @@ func (m *merger) aggregate() (records []schedule.Usage) {
 		m.counts.add(s.metering, s.records)
 		switch {
 		case s.metering == schedule.UsageBilled && s.quantity.Above(check.MaxUnits):
-			m.fail(s.first, schedule.FieldError{Code: code.TooLarge, Path: "quantity", Value: "too large with the rest of its span", Want: "at most 10^15 units in all"})
+			m.fail(s.first, schedule.FieldError{Code: code.OutOfRange, Path: "quantity", Value: "too large with the rest of its span", Want: "at most 10^15 units in all"})
 		case s.metering == schedule.UsageBilled:
 			records = append(records, schedule.Usage{On: s.on, Meter: m.names[s.meter], Quantity: s.quantity.Decimal()})
 		case len(m.errs) < mostErrors && !slices.Contains(checked, s.meter):

@@ -137,7 +137,7 @@ func (r *reader) quantity(c *cells) exact.Quantity {
 	if err != nil {
 		r.fail(c, colQuantity, err)
 	} else if !ok {
-		r.fail(c, colQuantity, errors.New(exact.WantQuantity))
+		r.fail(c, colQuantity, code.Errorf(code.OutOfRange, exact.WantQuantity))
 	}
 	return q
 }

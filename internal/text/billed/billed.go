@@ -3,12 +3,12 @@ package billed
 
 import (
 	"errors"
-	"fmt"
 
 	"github.com/shopspring/decimal"
 
 	"github.com/billcycle/billcycle/audit"
 	"github.com/billcycle/billcycle/internal/core/check"
+	"github.com/billcycle/billcycle/internal/core/code"
 	"github.com/billcycle/billcycle/internal/text/input"
 	"github.com/billcycle/billcycle/pricing"
 )
@@ -44,9 +44,9 @@ func Money(amount decimal.Decimal, unit pricing.Money) (pricing.Money, error) {
 	}
 	switch minor := amount.Shift(int32(unit.Digits())); {
 	case minor.Abs().GreaterThan(decimal.NewFromInt(check.MaxCharge)):
-		return unit, errors.New("at most 10^15 minor units")
+		return unit, code.Errorf(code.OutOfRange, "at most 10^15 minor units")
 	case !minor.IsInteger():
-		return unit, fmt.Errorf("an amount in %s, which has %d decimals", unit.Currency(), unit.Digits())
+		return unit, code.Errorf(code.OutOfRange, "an amount in %s, which has %d decimals", unit.Currency(), unit.Digits())
 	default:
 		return unit.WithMinor(minor.IntPart()), nil
 	}

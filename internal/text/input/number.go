@@ -10,6 +10,7 @@ import (
 	"github.com/shopspring/decimal"
 
 	"github.com/billcycle/billcycle/internal/core/check"
+	"github.com/billcycle/billcycle/internal/core/code"
 	"github.com/billcycle/billcycle/internal/core/exact"
 )
 
@@ -40,7 +41,7 @@ func (s Style) Decimal(text string) (decimal.Decimal, error) {
 	}
 	const longest = 120
 	if len(text) > longest {
-		return decimal.Decimal{}, errors.New(exact.WantAmount)
+		return decimal.Decimal{}, code.Errorf(code.OutOfRange, exact.WantAmount)
 	}
 	plain, err := s.ungroup(text)
 	if err != nil {
@@ -48,7 +49,7 @@ func (s Style) Decimal(text string) (decimal.Decimal, error) {
 	}
 	d, err := decimal.NewFromString(strings.Replace(plain, ",", ".", 1))
 	if err != nil || exact.Unwieldy(d) {
-		return decimal.Decimal{}, errors.New(exact.WantAmount)
+		return decimal.Decimal{}, code.Errorf(code.OutOfRange, exact.WantAmount)
 	}
 	return d, nil
 }
@@ -120,7 +121,7 @@ func (s Style) Int(text string, lowest, highest int64) (int64, error) {
 	case err != nil || !d.IsInteger():
 		return 0, errors.New("a whole number from " + check.Between(lowest, highest))
 	case d.LessThan(decimal.NewFromInt(lowest)) || d.GreaterThan(decimal.NewFromInt(highest)):
-		return 0, errors.New(check.Between(lowest, highest))
+		return 0, code.Errorf(code.OutOfRange, "%s", check.Between(lowest, highest))
 	default:
 		return d.IntPart(), nil
 	}
