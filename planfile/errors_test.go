@@ -15,6 +15,8 @@ func TestEachKindOfErrorHasItsCode(t *testing.T) {
 		{"missing", `{"start": "2026-01-01", "plan": {"currency": "USD", "price": 1}}`},
 		{"invalid", sub + `, "time_zone": "Mars"}`},
 		{"out_of_range", sub + `, "base_price": -1}`},
+		{"out_of_range", sub + `, "billing_month_day": 32}`},
+		{"ambiguous_date", sub + `, "end": "01/02/2027"}`},
 		{"wrong_type", sub + `, "events": 3}`},
 		{"unknown_key", sub + `, "seats": 3}`},
 		{"duplicate", sub + `, "trial_end": "2026-02-01", "trialEnd": "2026-03-01"}`},
