@@ -70,7 +70,12 @@ func (s Sum) Decimal() decimal.Decimal {
 }
 
 // Amount returns the total with all the currency's digits: "19.90".
-func (s Sum) Amount() string { return s.Decimal().StringFixed(int32(s.currency.orNone().digits)) }
+func (s Sum) Amount() string {
+	if small, ok := s.Money(); ok {
+		return small.Amount()
+	}
+	return s.Decimal().StringFixed(int32(s.currency.orNone().digits))
+}
 
 // String returns the total and the currency: "19.90 USD".
 func (s Sum) String() string { return strings.TrimSpace(s.Amount() + " " + s.Currency()) }

@@ -14,9 +14,11 @@
 //
 // [Schedule.Between] yields the charges of a window, [Schedule.From] and
 // [Schedule.All] an open-ended run of them, and [Schedule.Next] one.
-// [Schedule.On] tells the state and period on a day, [Schedule.Summary] gives
-// the outline, and [Schedule.Explain] shows how a charge comes about.
+// [Schedule.Terms] tells what a customer has on a day and what it is worth a month,
+// and [Schedule.On] the state and period alone. [Schedule.Summary] gives the
+// outline, and [Schedule.Explain] shows how a charge comes about.
 // [Schedule.Lines] and [Schedule.Taxes] break it down as an invoice would.
+// For the next bill, or what a change costs now, see package invoice.
 //
 // Every window and period is half-open: it holds its first day and not the day
 // that ends it. Charges are sorted by date. Of those that fall due together,
@@ -28,7 +30,8 @@
 // An [Event] cancels, pauses, resumes or changes a subscription, adds a one-off
 // fee or credit, or reports a payment. To preview one, add it to a copy of the
 // subscription and compare the two schedules with [Diff]. A preview and a bill
-// are the same calculation.
+// are the same calculation. [Schedule.Notes] points out input that is valid but
+// unlikely to do what was meant.
 //
 // # Usage
 //

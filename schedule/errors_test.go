@@ -173,7 +173,7 @@ func TestEveryFaultIsReportedAtOnce(t *testing.T) {
 	}
 	sameList(t, "paths", paths, []string{"plan.billing_month_day", "plan.setup_fee", "quantity", "end", "shift", "events[0].on", "events[0].type"})
 	first, _ := errors.AsType[schedule.FieldError](fmt.Errorf("wrapped: %w", err))
-	same(t, "the first", first, schedule.FieldError{Path: "plan.billing_month_day", Value: "32", Want: "1 to 31"})
+	same(t, "the first", first, schedule.FieldError{Path: "plan.billing_month_day", Value: "32", Want: "1 to 31", Code: "out_of_range"})
 	same(t, "a fault without a path", schedule.FieldError{Value: "empty", Want: "a plan"}.Error(), "the document is empty; want a plan")
 }
 

@@ -8,6 +8,7 @@ import (
 	"github.com/rickb777/date"
 
 	"github.com/billcycle/billcycle/internal/core/check"
+	"github.com/billcycle/billcycle/internal/core/code"
 	"github.com/billcycle/billcycle/internal/core/exact"
 )
 
@@ -87,7 +88,7 @@ func (c *change) read(e *Event, index int, plans map[*Plan]*Prepared, problems *
 
 // refuse says which event it is in a way that needs no counting of the list.
 func (c cause) refuse(problems *check.List, detail, want string) {
-	problems.Add(check.Index("events", int(c.index)), fmt.Sprintf("%s on %s%s", c.typ.withArticle(), c.on, detail), want)
+	problems.AddAs(code.EventRefused, check.Index("events", int(c.index)), fmt.Sprintf("%s on %s%s", c.typ.withArticle(), c.on, detail), want)
 }
 
 func (t EventType) withArticle() string {

@@ -94,3 +94,11 @@ func (c *cadence) cyclesBegun(day date.Date) int {
 
 // periodEnd returns the end of the period that holds day.
 func (c *cadence) periodEnd(day date.Date) date.Date { return c.grid.Date(c.grid.Index(day) + 1) }
+
+// endOfCycle returns the day on which a cycle of this grid is over.
+func (c *cadence) endOfCycle(cycle int) date.Date {
+	if cycle >= forever {
+		return never
+	}
+	return c.grid.Date(int(c.firstWhole) + cycle - int(c.cyclesBefore))
+}

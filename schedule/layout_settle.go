@@ -33,6 +33,9 @@ func (l *layout) closeDay() {
 		from: day, firstDue: day, to: never, lastDue: never, end: l.end,
 		state: l.state(), cadence: l.cadence, terms: l.terms, term: l.term,
 	}
+	if next.inTrial {
+		next.firstPaid = l.paid.grid.Date(int(l.paid.firstWhole))
+	}
 	begins := len(l.s.stretches) == 0 || l.settle(l.s.lastStretch(), &next)
 	if u := l.s.usage(); u != nil && !next.inTrial {
 		u.follow(&next)

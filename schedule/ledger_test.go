@@ -49,14 +49,19 @@ type ledger struct {
 
 	entries       []entry
 	statuses      []schedule.Status // one a day, up to the end
+	inForce       []string          // and the terms, in the words of termsText
 	ignored       []int
 	billedRecords int
 	// refused is set if a trial's end or a bill was moved against the rules.
-	refused bool
+	refused    bool
+	keepsTerms bool
 }
 
 func keepLedger(sub schedule.Subscription, until date.Date) *ledger {
-	l := openLedger(sub)
+	return openLedger(sub).liveUntil(until)
+}
+
+func (l *ledger) liveUntil(until date.Date) *ledger {
 	for ; !l.refused && l.today.Before(until.UTC()); l.today = naive.Next(l.today) {
 		l.live()
 	}
@@ -154,6 +159,9 @@ func (l *ledger) bill() {
 	}
 	l.meterToday()
 	l.statuses = append(l.statuses, l.status())
+	if l.keepsTerms {
+		l.inForce = append(l.inForce, l.termsToday())
+	}
 }
 
 func (l *ledger) status() schedule.Status {

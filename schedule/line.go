@@ -61,4 +61,6 @@ type Tax struct {
 	// Included says that the tax was found in the price, not added to it.
 	Included bool
 	Amount   pricing.Money
+	// Base is the net amount that the rate is on.
+	Base pricing.Money
 }

@@ -16,7 +16,7 @@ import (
 // same names. It has the defaults filled in, and shares nothing with the caller.
 // It is half a Plan's size, as a program may hold very many.
 type rules struct {
-	ID, Currency, DefaultCurrency string
+	ID, Name, Currency, DefaultCurrency string
 
 	Frequency, BillingWeek, BillingMonthDay, Length, MaxFailures int
 	BillingMonthDays, MonthDayChoices, InstallmentChoices        []int
@@ -40,7 +40,7 @@ type rules struct {
 
 func rulesOf(p *Plan) rules {
 	return rules{
-		ID: p.ID, Currency: p.Currency, DefaultCurrency: p.DefaultCurrency,
+		ID: p.ID, Name: p.Name, Currency: p.Currency, DefaultCurrency: p.DefaultCurrency,
 
 		Interval: p.Interval, Frequency: max(p.Frequency, 1), Timing: p.Timing, FirstPeriod: p.FirstPeriod,
 		BillingDay: p.BillingDay, BillingWeek: p.BillingWeek, BillingMonthDay: p.BillingMonthDay, BillingMonth: p.BillingMonth,

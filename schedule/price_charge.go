@@ -12,12 +12,18 @@ func (s *Schedule) charge(c *Charge, st *stretch, p *part, trace *trace) (sameTh
 	price := st.price(p, trace)
 	c.Date, c.Kind, c.Period, c.Cycle = s.moved(p.due), p.kind, p.span, st.cycle(p.n)
 	s.complete(c, st.terms, price.amount, p.kind == KindCredit, trace)
+	if trace != nil && p.kind == KindRecurring {
+		trace.renewsUntil = st.to.Min(st.endOfCycle(price.through))
+	}
 	return price.through
 }
 
 // complete taxes a charge by its size, so that what goes back mirrors what was paid.
 func (s *Schedule) complete(c *Charge, t *terms, size int64, goesBack bool, trace *trace) {
 	net, tax := t.taxed(size, trace)
+	if trace != nil {
+		trace.terms, trace.taxed = t, size
+	}
 	if goesBack {
 		net, tax = -net, -tax
 		trace.turn()
@@ -25,9 +31,6 @@ func (s *Schedule) complete(c *Charge, t *terms, size int64, goesBack bool, trac
 		c.card = card{count: s.cardInstallments, step: t.step, remainder: t.plan().Remainder}
 	}
 	c.SubscriptionID, c.Net, c.Tax, c.Total = s.id, t.money(net), t.money(tax), t.money(net+tax)
-	if trace != nil {
-		trace.terms = t
-	}
 }
 
 // setup returns the setup fee as a part of a stretch before any event.

@@ -93,11 +93,15 @@ func (s share) left(amount int64, days int) int64 {
 	return s.terms.scale(amount, int64(days), int64(s.all))
 }
 
+// splitTotal counts as one period that begins on the paid start.
+func (st *stretch) splitTotal(trace *trace) int64 {
+	return st.terms.price(1, st.term.ends.Date(0), true, trace).amount
+}
+
 // installment returns the part's share of a split total.
 func (st *stretch) installment(p *part, trace *trace) int64 {
 	plan := st.terms.plan()
-	paidStart := st.term.ends.Date(0)
-	parts := split{st.terms.price(1, paidStart, true, trace).amount, plan.payments(), plan.Remainder}
+	parts := split{st.splitTotal(trace), plan.payments(), plan.Remainder}
 	from := int(st.installmentsBy(p.span.Start))
 	until := from + 1
 	if st.state == StateEnded {

@@ -89,8 +89,12 @@ func (t *terms) percentOf(r *rate) decimal.Decimal {
 	}
 }
 
-// taxAt returns what one of the rates comes to on an amount that is not negative.
+// taxAt returns what one of the rates comes to on an amount. It goes by size, so
+// that what goes back mirrors what was paid.
 func (t *terms) taxAt(r *rate, amount int64) int64 {
+	if amount < 0 {
+		return -t.taxAt(r, -amount)
+	}
 	whole := exact.Hundred
 	if t.plan().PriceIncludesTax {
 		whole += t.rates().sum

@@ -1,6 +1,7 @@
 package schedule
 
 import (
+	"github.com/rickb777/date"
 	"github.com/shopspring/decimal"
 
 	"github.com/billcycle/billcycle/internal/core/exact"
@@ -13,6 +14,10 @@ type trace struct {
 	wantsWords, wantsLines bool
 
 	terms *terms // that the charge was worked out on
+	taxed int64  // what its rates were taken of, with the charge's sign
+	// renewsUntil is the day up to which the renewals after one have its lines.
+	renewsUntil date.Date
+
 	steps []step
 	total int64 // of the steps
 	lines []line
@@ -93,7 +98,7 @@ func (t *trace) turn() {
 	for i := range t.steps {
 		t.steps[i].amount = -t.steps[i].amount
 	}
-	t.total = -t.total
+	t.total, t.taxed = -t.total, -t.taxed
 	for i := range t.lines {
 		t.lines[i].amount = -t.lines[i].amount
 	}

@@ -47,13 +47,13 @@ func (k DeltaKind) String() string { return enum.Name(k, "", "added", "removed",
 // Diff compares the charges that two schedules in one currency have from one
 // day up to, but not including, another. Charges are paired by key, apart from
 // the subscription's ID. The error is a [FieldErrors].
+//
+// It knows nothing of the customer's credit, or of what has been billed. For what
+// a change costs now, call NewQuote in package invoice.
 func Diff(before, after *Schedule, from, until date.Date) (Comparison, error) {
 	var problems check.List
 	checkWindow(from, until, &problems)
-	if checkSchedule("before", before, &problems) && checkSchedule("after", after, &problems) &&
-		before.Currency() != after.Currency() {
-		problems.Add("currency", after.Currency()+" after and "+before.Currency()+" before", "the same in both")
-	}
+	checkPair(before, after, &problems)
 	if len(problems) > 0 {
 		return Comparison{}, check.As[FieldErrors](problems)
 	}
@@ -93,6 +93,13 @@ func deltas(before, after *Schedule, from, until date.Date) []Delta {
 func sameToPayer(a, b Charge) bool {
 	a.SubscriptionID, a.Cycle, a.card = b.SubscriptionID, b.Cycle, b.card
 	return a == b
+}
+
+func checkPair(before, after *Schedule, problems *check.List) {
+	if checkSchedule("before", before, problems) && checkSchedule("after", after, problems) &&
+		before.Currency() != after.Currency() {
+		problems.Add("currency", after.Currency()+" after and "+before.Currency()+" before", "the same in both")
+	}
 }
 
 func checkSchedule(path string, s *Schedule, problems *check.List) bool {

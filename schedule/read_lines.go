@@ -4,39 +4,85 @@ import (
 	"slices"
 	"sync"
 
+	"github.com/rickb777/date"
 	"github.com/shopspring/decimal"
 
 	"github.com/billcycle/billcycle/pricing"
 )
+
+// Breakdown is all that an invoice shows of a charge.
+type Breakdown struct {
+	// PlanID and PlanName are of the plan that the charge was worked out on.
+	PlanID, PlanName string
+	// Lines and Taxes are those of [Schedule.Lines] and [Schedule.Taxes].
+	Lines []Line
+	Taxes []Tax
+
+	of Charge
+	// renewsUntil is the day up to which later renewals have the same lines.
+	renewsUntil date.Date
+	// Most charges fit in these, and then take one allocation.
+	lineRoom [1]Line
+	taxRoom  [1]Tax
+}
+
+// Breakdown returns a charge's plan, lines and taxes, from the code that computes
+// it. It returns nil if c is not one of this schedule's charges.
+func (s *Schedule) Breakdown(c Charge) *Breakdown {
+	trace, _ := lineTraces.Get().(*trace)
+	defer lineTraces.Put(trace)
+	trace.lines, trace.renewsUntil = trace.lines[:0], date.Date{}
+	if !s.retrace(&c, trace) {
+		return nil
+	}
+	t := trace.terms
+	b := &Breakdown{PlanID: t.plan().ID, PlanName: t.plan().Name, of: c, renewsUntil: trace.renewsUntil}
+	b.Lines, b.Taxes = t.appendLines(b.lineRoom[:0], trace.lines), t.appendTaxes(b.taxRoom[:0], trace.taxed)
+	return b
+}
+
+// lineTraces saves a run of invoices from growing a trace for every charge.
+var lineTraces = sync.Pool{New: func() any { return &trace{wantsLines: true} }}
+
+// Fits reports whether b is also the breakdown of c, a charge of the same
+// schedule. A run of renewals at one price can so share one.
+func (b *Breakdown) Fits(c Charge) bool {
+	if b == nil {
+		return false
+	}
+	return c == b.of || c.Kind == KindRecurring && c.Period.Start.After(b.of.Period.Start) && !c.Period.End.After(b.renewsUntil)
+}
 
 // Lines returns the parts of a charge, from the code that computes it. Their sum
 // is its Net, or its Total if the price includes tax. Those of zero are
 // left out, but for a meter's. It returns nil if c is not one of this schedule's
 // charges.
 func (s *Schedule) Lines(c Charge) []Line {
-	t, _ := lineTraces.Get().(*trace)
-	defer lineTraces.Put(t)
-	t.lines = t.lines[:0]
-	if !s.retrace(&c, t) {
-		return nil
+	if b := s.Breakdown(c); b != nil {
+		return b.Lines
 	}
+	return nil
+}
+
+// appendLines returns nil if none of the lines is listed.
+func (t *terms) appendLines(room []Line, lines []line) []Line {
 	listed := 0
-	for i := range t.lines {
-		if t.lines[i].listed() {
+	for i := range lines {
+		if lines[i].listed() {
 			listed++
 		}
 	}
-	lines := slices.Grow([]Line(nil), listed)
-	for i := range t.lines {
-		if l := &t.lines[i]; l.listed() {
-			lines = append(lines, l.on(t.terms))
+	if listed == 0 {
+		return nil
+	}
+	room = slices.Grow(room, listed)
+	for i := range lines {
+		if l := &lines[i]; l.listed() {
+			room = append(room, l.on(t))
 		}
 	}
-	return lines
+	return room
 }
-
-// lineTraces saves a run of invoices from growing a trace for every charge.
-var lineTraces = sync.Pool{New: func() any { return &trace{wantsLines: true} }}
 
 func (l *line) listed() bool { return l.amount != 0 || l.kind == LineUsage }
 
@@ -61,19 +107,27 @@ func (s *Schedule) Taxes(c Charge) []Tax {
 	if !s.retrace(&c, &trace) {
 		return nil
 	}
-	t, taxed, sign := trace.terms, c.Net.Minor(), int64(1)
-	included := t.plan().PriceIncludesTax
-	if included {
-		taxed = c.Total.Minor()
+	return trace.terms.appendTaxes(nil, trace.taxed)
+}
+
+// appendTaxes returns the tax on an amount by rate, or nil if no rate applies.
+func (t *terms) appendTaxes(room []Tax, amount int64) []Tax {
+	rates, included := t.rates().each(new([1]rate)), t.plan().PriceIncludesTax
+	if len(rates) == 0 {
+		return nil
 	}
-	if taxed < 0 {
-		sign = -1
+	base := amount
+	for i := range rates {
+		tax := t.taxAt(&rates[i], amount)
+		room = append(room, Tax{Name: rates[i].name, Percent: t.percentOf(&rates[i]), Included: included, Amount: t.money(tax)})
+		if included {
+			base -= tax
+		}
 	}
-	var taxes []Tax
-	for _, r := range t.rates().each(new([1]rate)) {
-		taxes = append(taxes, Tax{r.name, t.percentOf(&r), included, t.money(sign * t.taxAt(&r, sign*taxed/int64(t.step)))})
+	for i := range room {
+		room[i].Base = t.money(base)
 	}
-	return taxes
+	return room
 }
 
 // ListsTaxes reports whether c is taxed by a list of Taxes, even an empty one,

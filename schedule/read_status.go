@@ -42,12 +42,15 @@ type Status struct {
 	// Cycle is numbered as a charge's is.
 	Cycle int
 	// TermEnd is the next day on which the term closes or renews, if there is one.
-	TermEnd  date.Date
-	PlanID   string
+	TermEnd date.Date
+	PlanID  string
+	// Quantity is the subscription's own. It is not the number of seats if an item
+	// has a quantity of its own or one in Quantities: for that, see [Terms.Quantity].
 	Quantity int64
 }
 
-// On returns the subscription's status on a day.
+// On returns the subscription's status on a day. For what the customer then has
+// and pays, see [Schedule.Terms].
 func (s *Schedule) On(day date.Date) Status {
 	if len(s.stretches) == 0 || day.Before(s.start) {
 		return Status{}
@@ -57,16 +60,19 @@ func (s *Schedule) On(day date.Date) Status {
 	if st.state == StateEnded {
 		return Status{State: StateEnded}
 	}
-	n := st.grid.Index(day)
-	whole := st.grid.Period(n)
 	return Status{
 		State:    st.state,
-		Period:   calendar.Period{Start: whole.Start.Max(st.opens), End: whole.End.Min(st.end)},
-		Cycle:    st.cycle(n),
+		Period:   st.periodOn(day),
+		Cycle:    st.cycle(st.grid.Index(day)),
 		TermEnd:  st.termEnd(day),
 		PlanID:   st.terms.plan().ID,
 		Quantity: st.terms.quantity,
 	}
+}
+
+func (st *stretch) periodOn(day date.Date) calendar.Period {
+	whole := st.grid.Period(st.grid.Index(day))
+	return calendar.Period{Start: whole.Start.Max(st.opens), End: whole.End.Min(st.end)}
 }
 
 // inForceOn returns the stretch that has the terms in force on a day. They are

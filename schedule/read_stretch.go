@@ -21,7 +21,9 @@ type stretch struct {
 	state            State
 	forgoesCredit    bool
 	installmentsPaid int32 // before from
-	terms            *terms
+	// firstPaid is where the first whole period after the trials was to begin.
+	firstPaid date.Date
+	terms     *terms
 }
 
 // part is the days of one grid period that one charge covers.

@@ -41,16 +41,21 @@ func (u *usage) firstDue(day date.Date) (usageSpan, bool) {
 // mayCostFrom returns the first day from day on whose span may cost something,
 // or never. So a long pause is crossed in one step.
 func (s *Schedule) mayCostFrom(day date.Date) date.Date {
-	next, used := never, s.usage().used
-	if i, _ := slices.BinarySearchFunc(used, day, byDay); i < len(used) {
-		next = used[i]
-	}
+	next := s.usage().usedFrom(day)
 	for i := s.stretchOn(day); i < len(s.stretches) && s.stretches[i].from.Before(next); i++ {
 		if s.stretches[i].billed() {
 			return s.stretches[i].from.Max(day)
 		}
 	}
 	return next
+}
+
+// usedFrom returns the first day from day on that begins a span with records, or never.
+func (u *usage) usedFrom(day date.Date) date.Date {
+	if i, _ := slices.BinarySearchFunc(u.used, day, byDay); i < len(u.used) {
+		return u.used[i]
+	}
+	return never
 }
 
 // Metering tells what would become of a record of a meter on a day, and if it

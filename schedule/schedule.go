@@ -65,7 +65,9 @@ func (s *Schedule) Between(from, until date.Date) iter.Seq[Charge] {
 	return func(yield func(Charge) bool) { s.read(from, until, yield) }
 }
 
-// Next returns the first charge dated on or after day, if there is one.
+// Next returns the first charge dated on or after day, if there is one. That is
+// one charge and not a bill: after an upgrade it is the credit alone. For the
+// next bill, call Next in package invoice.
 func (s *Schedule) Next(day date.Date) (Charge, bool) {
 	for c := range s.From(day) {
 		return c, true

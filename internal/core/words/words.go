@@ -4,6 +4,8 @@ package words
 import (
 	"strconv"
 	"strings"
+
+	"github.com/rickb777/date"
 )
 
 // Count returns a number with its noun: "1 charge", "2 charges".
@@ -33,3 +35,6 @@ func Shorten(name string) string {
 	}
 	return name
 }
+
+// Day returns a date as people write it: "31 Jan 2026".
+func Day(d date.Date) string { return d.UTC().Format("2 Jan 2006") }
