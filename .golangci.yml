@@ -41,10 +41,10 @@ linters:
           list-mode: strict
           allow: [cmp$, encoding/binary$, errors$, fmt$, iter$, math, slices$, sort$, strconv$, strings$, time$, github.com/rickb777/date$, github.com/shopspring/decimal$, github.com/billcycle/billcycle/internal/core/]
         engine:
-          files: ["**/calendar/*.go", "**/pricing/*.go", "**/trial/*.go", "**/schedule/*.go", "**/invoice/*.go", "**/audit/*.go", "!$test"]
+          files: ["**/calendar/*.go", "**/pricing/*.go", "**/trial/*.go", "**/schedule/*.go", "**/invoice/*.go", "**/audit/*.go", "**/view/*.go", "!$test"]
           list-mode: strict
           allow:
-            [cmp$, errors$, fmt$, iter$, maps$, math, slices$, sort$, strconv$, strings$, sync$, time$,
+            [cmp$, errors$, fmt$, iter$, maps$, math, slices$, sort$, strconv$, strings$, sync$, sync/atomic$, time$, unicode,
             github.com/bojanz/currency$, github.com/rickb777/date$, github.com/shopspring/decimal$,
             github.com/billcycle/billcycle/calendar$, github.com/billcycle/billcycle/internal/core/,
             github.com/billcycle/billcycle/invoice$, github.com/billcycle/billcycle/pricing$,
@@ -71,7 +71,7 @@ linters:
     warn-unused: false
     rules:
       - linters: [forbidigo]
-        path-except: (^|/)(calendar|pricing|trial|schedule|invoice|audit|internal/core)/
+        path-except: (^|/)(calendar|pricing|trial|schedule|invoice|audit|view|internal/core)/
       - linters: [forbidigo]
         path: _test\.go$
       - linters: [funlen]

@@ -10,16 +10,15 @@ import (
 
 // withoutOpposites drops the pairs of lines that undo each other. Among lines
 // that are alike, the earliest go first.
-func (inv *Invoice) withoutOpposites(lines []Line) []Line {
-	if !slices.ContainsFunc(lines, Line.isNegative) {
+func withoutOpposites(lines []Line) []Line {
+	if !anyNegative(lines) {
 		return lines
 	}
-	rates := ratesByCharge{inv: inv}
 	compare := func(i, j int) int {
 		if order := compareLines(&lines[i], &lines[j]); order != 0 {
 			return order
 		}
-		return slices.CompareFunc(rates.of(lines[i].charge), rates.of(lines[j].charge), compareRates)
+		return slices.CompareFunc(lines[i].taxes(), lines[j].taxes(), compareRates)
 	}
 	eachGroup(len(lines), compare, func(alike []int) {
 		credits := 0
@@ -43,7 +42,16 @@ func (inv *Invoice) withoutOpposites(lines []Line) []Line {
 	return slices.DeleteFunc(lines, func(l Line) bool { return l.Kind == 0 })
 }
 
-func (l Line) isNegative() bool { return l.Amount.Minor() < 0 }
+func anyNegative(lines []Line) bool {
+	for i := range lines {
+		if lines[i].isNegative() {
+			return true
+		}
+	}
+	return false
+}
+
+func (l *Line) isNegative() bool { return l.Amount.Minor() < 0 }
 
 // compareLines orders lines by all that must be alike for them to cancel, but their tax.
 func compareLines(a, b *Line) int {
@@ -68,22 +76,4 @@ func compareRates(a, b schedule.Tax) int {
 	default:
 		return -1
 	}
-}
-
-// ratesByCharge works out a charge's taxes at most once, and most are never needed.
-type ratesByCharge struct {
-	inv   *Invoice
-	known map[int][]schedule.Tax
-}
-
-func (r *ratesByCharge) of(charge int) []schedule.Tax {
-	taxes, ok := r.known[charge]
-	if !ok {
-		if r.known == nil {
-			r.known = map[int][]schedule.Tax{}
-		}
-		taxes = r.inv.schedule.Taxes(r.inv.Charges[charge])
-		r.known[charge] = taxes
-	}
-	return taxes
 }

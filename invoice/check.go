@@ -1,6 +1,7 @@
 package invoice
 
 import (
+	"github.com/rickb777/date"
 	"github.com/shopspring/decimal"
 
 	"github.com/billcycle/billcycle/internal/core/check"
@@ -32,4 +33,12 @@ func checkBalance(s *schedule.Schedule, balance pricing.Sum, problems *check.Lis
 		problems.Add("balance", balance.String(), "at most 10^30")
 	}
 	return balance
+}
+
+func checkDay(path string, day date.Date, what string, problems *check.List) {
+	if day.IsZero() {
+		problems.Add(path, check.Missing, what)
+	} else if day.Year() < check.FirstYear || day.Year() > check.LastYear {
+		problems.Add(path, day.String(), "a date in the years "+check.Between(check.FirstYear, check.LastYear))
+	}
 }

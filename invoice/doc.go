@@ -2,6 +2,12 @@
 // left to collect once the customer's credit is used. Like package schedule, it
 // reads no clock and does no I/O.
 //
+// # What is due now, and next
+//
+// [NewQuote] answers for a checkout, a change or an account page: what is due
+// now, the next bill, and the terms now and later. [Next] gives the next bill alone.
+// Package view turns any of them into JSON or words.
+//
 // # A schedule's invoices
 //
 // [Between] and [From] yield an [Invoice] for each date that has a charge. Its

@@ -21,11 +21,7 @@ import (
 // With no entries, nothing is due and the balance stays: there is nothing to send.
 func ForEntries(s *schedule.Schedule, day date.Date, entries []schedule.Entry, balance pricing.Sum) (Invoice, error) {
 	var problems check.List
-	if day.IsZero() {
-		problems.Add("day", check.Missing, "the invoice's date")
-	} else if day.Year() < check.FirstYear || day.Year() > check.LastYear {
-		problems.Add("day", day.String(), "a date in the years "+check.Between(check.FirstYear, check.LastYear))
-	}
+	checkDay("day", day, "the invoice's date", &problems)
 	if checkSchedule(s, &problems) {
 		balance = checkBalance(s, balance, &problems)
 		checkEntries(s, entries, &problems)
@@ -33,9 +29,13 @@ func ForEntries(s *schedule.Schedule, day date.Date, entries []schedule.Entry, b
 	if len(problems) > 0 {
 		return Invoice{}, check.As[schedule.FieldErrors](problems)
 	}
+	return ofEntries(s, day, entries, balance), nil
+}
+
+func ofEntries(s *schedule.Schedule, day date.Date, entries []schedule.Entry, balance pricing.Sum) Invoice {
 	nothing := s.Total(date.Date{}, date.Date{})
 	zero, _ := nothing.Money()
-	inv := Invoice{Date: day, Net: nothing, Tax: nothing, schedule: s}
+	inv := Invoice{Date: day, Net: nothing, Tax: nothing, breakdowns: &breakdowns{schedule: s}}
 	for _, e := range entries {
 		e.Net, e.Tax = zero.WithMinor(e.Net.Minor()), zero.WithMinor(e.Tax.Minor()) // a zero may have come without its currency
 		if c, ok := s.Find(e.Key); ok && e.Revision() == 0 && c.Net == e.Net && c.Tax == e.Tax {
@@ -47,7 +47,7 @@ func ForEntries(s *schedule.Schedule, day date.Date, entries []schedule.Entry, b
 		inv.firstKey = min(cmp.Or(inv.firstKey, e.Key), e.Key)
 	}
 	inv.settle(balance)
-	return inv, nil
+	return inv
 }
 
 func checkEntries(s *schedule.Schedule, entries []schedule.Entry, problems *check.List) {

@@ -12,7 +12,8 @@ import (
 const usualCharges = 4
 
 // Invoice is the charges of one date, or the entries of one run of a job. Its key,
-// lines and taxes are no fields, so an encoder leaves them out: store them yourself.
+// lines and taxes are no fields, so an encoder leaves them out: to send or store one,
+// use NewInvoice in package view.
 type Invoice struct {
 	Date date.Date
 	// Charges are in the order of the schedule, or of the entries. The slice is the caller's to keep.
@@ -26,8 +27,8 @@ type Invoice struct {
 	// to collect. Balance is the credit left afterwards. None is negative.
 	CreditApplied, Due, Balance pricing.Sum
 
-	schedule *schedule.Schedule
-	firstKey string // the least key, if it is made of entries
+	breakdowns *breakdowns
+	firstKey   string // the least key, if it is made of entries
 }
 
 // Key names the invoice: "<id>/<date>/invoice". A job may run twice in a day, so

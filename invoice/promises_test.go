@@ -65,6 +65,18 @@ func addsUp(t rapid.TB, inv invoice.Invoice) {
 	}
 	same(t, "the lines and taxes of "+inv.Key(), total, inv.Total.Decimal())
 	same(t, "the taxes of "+inv.Key(), tax, inv.Tax.Decimal())
+	for _, l := range inv.Lines() {
+		if c := l.Correction; c != nil && (len(c.Lines) > 0 || !c.BilledBefore.IsZero()) {
+			now := c.BilledBefore.Minor() + c.Amount.Minor()
+			for _, part := range c.Lines {
+				now -= part.Amount.Minor()
+			}
+			same(t, "what the lines of "+l.Name+" leave over", now, 0)
+		}
+	}
+	if taxes := inv.Taxes(); len(taxes) == 1 {
+		same(t, "the base and what is not taxed", taxes[0].Base.Decimal().Add(inv.Untaxed().Decimal()), inv.Net.Decimal())
+	}
 	same(t, "whether any is negative", inv.Due.IsNegative() || inv.CreditApplied.IsNegative() || inv.Balance.IsNegative(), false)
 }
 

@@ -21,7 +21,8 @@ func Between(s *schedule.Schedule, from, until date.Date) iter.Seq[Invoice] {
 	}
 }
 
-// From is like [Between], with no end to the window.
+// From is like [Between], with no end to the window. Its first invoice is all of
+// that day's, even if some is billed already: for what a change costs, see [NewQuote].
 func From(s *schedule.Schedule, day date.Date) iter.Seq[Invoice] {
 	return Between(s, day, date.Max())
 }
@@ -41,10 +42,10 @@ func WithBalance(s *schedule.Schedule, from, until date.Date, balance pricing.Su
 }
 
 func read(s *schedule.Schedule, from, until date.Date, balance pricing.Sum, yield func(Invoice) bool) {
-	day := make([]schedule.Charge, 0, usualCharges)
+	day, shared := make([]schedule.Charge, 0, usualCharges), &breakdowns{schedule: s}
 	for c := range s.Between(from, until) {
 		if len(day) > 0 && c.Date != day[0].Date {
-			inv := ofDay(s, day, balance)
+			inv := ofDay(shared, day, balance)
 			if !yield(inv) {
 				return
 			}
@@ -53,12 +54,12 @@ func read(s *schedule.Schedule, from, until date.Date, balance pricing.Sum, yiel
 		day = append(day, c)
 	}
 	if len(day) > 0 {
-		yield(ofDay(s, day, balance))
+		yield(ofDay(shared, day, balance))
 	}
 }
 
-func ofDay(s *schedule.Schedule, charges []schedule.Charge, balance pricing.Sum) Invoice {
-	inv := Invoice{Date: charges[0].Date, Charges: make([]schedule.Charge, len(charges)), schedule: s}
+func ofDay(shared *breakdowns, charges []schedule.Charge, balance pricing.Sum) Invoice {
+	inv := Invoice{Date: charges[0].Date, Charges: make([]schedule.Charge, len(charges)), breakdowns: shared}
 	for i, c := range charges {
 		inv.Charges[i] = c
 		inv.add(c.Net, c.Tax)

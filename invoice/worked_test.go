@@ -36,7 +36,7 @@ func TestLinesUnderAnotherTaxDoNotCancel(t *testing.T) {
 	sub.Events[0].Taxes = []pricing.Tax{{Name: "VAT", Percent: decimal.NewFromInt(10)}}
 	inv := on(sub, midJune)
 	same(t, "the lines", amounts(inv), "[item:base:-10.00 item:seats:-75.00 item:base:10.00 item:seats:15.00]")
-	same(t, "the taxes", inv.Taxes(), "[{VAT {20 true} -17.00 EUR 0.00 EUR} {VAT {10 true} 2.50 EUR 0.00 EUR}]")
+	same(t, "the taxes", inv.Taxes(), "[{VAT {20 true} -17.00 EUR 0.00 EUR -85.00 EUR} {VAT {10 true} 2.50 EUR 0.00 EUR 25.00 EUR}]")
 }
 
 func TestOneRateBothIncludedAndAddedIsOneTax(t *testing.T) {
@@ -46,7 +46,7 @@ func TestOneRateBothIncludedAndAddedIsOneTax(t *testing.T) {
 	sub.Events[0] = schedule.Event{On: midJune, Type: schedule.Change, Plan: &gross}
 	inv := on(sub, midJune)
 	same(t, "the lines", amounts(inv), "[item:base:-10.00 item:seats:-75.00 item:base:10.00 item:seats:75.00]")
-	same(t, "the taxes", inv.Taxes(), "[{VAT {20 true} -2.83 EUR 14.17 EUR}]")
+	same(t, "the taxes", inv.Taxes(), "[{VAT {20 true} -2.83 EUR 14.17 EUR -14.17 EUR}]")
 	addsUp(t, inv)
 }
 
@@ -101,7 +101,7 @@ func TestAnEntryThatTheScheduleNoLongerHasIsBilledAsRecorded(t *testing.T) {
 	sub.Quantity = new(int64(1))
 	inv := must(invoice.ForEntries(must(schedule.New(sub)), midJune, entries, pricing.Sum{}))
 	same(t, "the lines", amounts(inv), "[correction:team/2026-06-01:170.00]")
-	same(t, "the taxes", inv.Taxes(), "[{ {0 false} 34.00 EUR 0.00 EUR}]")
+	same(t, "the taxes", inv.Taxes(), "[{VAT {20 true} 34.00 EUR 0.00 EUR 170.00 EUR}]")
 }
 
 func TestAnEntryWithAnotherTaxIsBilledAsRecorded(t *testing.T) {
@@ -109,7 +109,7 @@ func TestAnEntryWithAnotherTaxIsBilledAsRecorded(t *testing.T) {
 	entries := must(schedule.Reconcile(must(schedule.New(sub)), beginning, midJune, nil))
 	sub.Plan.Taxes[0].Percent = decimal.NewFromInt(10)
 	inv := must(invoice.ForEntries(must(schedule.New(sub)), midJune, entries, pricing.Sum{}))
-	same(t, "the taxes", inv.Taxes(), "[{ {0 false} 34.00 EUR 0.00 EUR}]")
+	same(t, "the taxes", inv.Taxes(), "[{ {0 false} 34.00 EUR 0.00 EUR 170.00 EUR}]")
 }
 
 func TestACorrectionOfTheWholeChargeIsStillACorrection(t *testing.T) {

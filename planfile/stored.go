@@ -35,6 +35,10 @@ type Stored struct {
 
 // Resolve looks up the plans that are named, and lays out the schedule. It leaves
 // s as it is. [Plans.Find] fits findPlan, which may be nil if no plan is named.
+//
+// A plan is looked up as it is today, and holds for all the subscription's history.
+// So editing its price rebills every past period. Never edit a plan that is in use:
+// give the new one another id, and move subscribers to it with a [schedule.Change].
 func (s Stored) Resolve(findPlan func(id, currency string) (Plan, error)) (Subscription, error) {
 	root, err := s.encode()
 	if err != nil {

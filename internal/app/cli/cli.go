@@ -51,14 +51,14 @@ Data goes to standard output; notes and errors go to standard error.
 The exit status is 0 when done, 1 for bad input, 2 for a wrong command line,
 and 3 if an audit finds a fault.`,
 		Example: `  billcycle preview plan.json --start 2026-01-17
-  billcycle diff subscription.json --event "2026-04-10 change quantity=5"
+  billcycle quote subscription.json --event "2026-04-10 change quantity=5"
   billcycle run subscriptions.csv --plans plans.json --on 2026-03-01
   billcycle audit subscription.json --billed invoices.json --until 2026-07-01`,
 		Version:       version(),
 		SilenceErrors: true,
 		SilenceUsage:  true,
 	}
-	root.AddCommand(a.previewCommand(), a.convertCommand(), a.diffCommand(), a.runCommand(), a.forecastCommand(), a.auditCommand(), a.serveCommand())
+	root.AddCommand(a.previewCommand(), a.quoteCommand(), a.convertCommand(), a.diffCommand(), a.runCommand(), a.forecastCommand(), a.auditCommand(), a.serveCommand())
 	return root
 }
 

@@ -1,7 +1,6 @@
 package cli
 
 import (
-	"bytes"
 	"errors"
 
 	"github.com/spf13/cobra"
@@ -35,7 +34,10 @@ With --from alone it lasts a year; with --until alone it begins at the start.`,
 		if err := w.check(); err != nil {
 			return err
 		}
-		before, after, err := a.readPair(&s, args[0], args[len(args)-1], len(args) == 1)
+		if len(args) == 1 && len(s.events) == 0 {
+			return errors.New("there is nothing to compare with; want a second file, or --event")
+		}
+		before, after, _, err := a.readPair(&s, args[0], args[len(args)-1])
 		if err != nil {
 			return err
 		}
@@ -61,18 +63,14 @@ With --from alone it lasts a year; with --until alone it begins at the start.`,
 	return cmd
 }
 
-func (a *app) readPair(s *scenario, first, second string, alone bool) (before, after planfile.Subscription, err error) {
-	if alone && len(s.events) == 0 {
-		return before, after, errors.New("there is nothing to compare with; want a second file, or --event")
-	}
-	before, content, err := s.read(a, first, nil)
-	if err != nil {
-		return before, after, err
+// readPair reads the second file with --event, and the first without. It returns
+// the first one's bytes too.
+func (a *app) readPair(s *scenario, first, second string) (before, after planfile.Subscription, content []byte, err error) {
+	if before, content, err = s.read(a, first, nil); err != nil {
+		return before, after, nil, err
 	}
 	again := *a
-	if first == "-" {
-		again.stdin = bytes.NewReader(content)
-	}
+	again.held = map[string][]byte{first: content} // a pipe cannot be read twice
 	after, _, err = s.read(&again, second, s.events)
-	return before, after, err
+	return before, after, content, err
 }

@@ -13,7 +13,8 @@ import (
 )
 
 // Charges are built by appending: a billing run writes millions of them, and
-// encoding/csv alone would take longer than computing them.
+// encoding/csv alone would take longer than computing them. A test holds the
+// JSON to that of view.Charge.
 
 // ChargeColumns is the CSV header for what [AppendChargeCSV] writes.
 const ChargeColumns = "key,date,kind,period_start,period_end,cycle,currency,net,tax,total"
@@ -114,7 +115,8 @@ func appendChargeTaxes(b []byte, taxes []schedule.Tax) []byte {
 		}
 		b = AppendString(append(b, `{"name":`...), tax.Name)
 		b = append(append(b, `,"percent":"`...), tax.Percent.String()...)
-		b = append(tax.Amount.AppendAmount(append(b, `","amount":"`...)), `"}`...)
+		b = tax.Amount.AppendAmount(append(b, `","amount":"`...))
+		b = append(tax.Base.AppendAmount(append(b, `","base":"`...)), `"}`...)
 	}
 	return append(b, ']')
 }

@@ -142,12 +142,7 @@ func ComparisonJSON(out io.Writer, c *preview.Comparison) error {
 
 // ComparisonNotes returns the notes of both scenarios, each once, and counts the usage that they do not bill.
 func ComparisonNotes(c *preview.Comparison) []planfile.Note {
-	notes := slices.Clone(c.A.Notes)
-	for _, note := range c.B.Notes {
-		if !slices.Contains(c.A.Notes, note) {
-			notes = append(notes, note)
-		}
-	}
+	notes := preview.NotesOfBoth(&c.A, &c.B)
 	before, after := c.UsageA.Unbilled(), c.UsageB.Unbilled()
 	if slices.Equal(before, after) {
 		return appendRemarks(notes, "", after)

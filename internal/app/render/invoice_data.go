@@ -6,6 +6,7 @@ import (
 
 	"github.com/billcycle/billcycle/internal/app/preview"
 	"github.com/billcycle/billcycle/schedule"
+	"github.com/billcycle/billcycle/view"
 )
 
 // InvoicesCSV writes a preview's invoices as CSV.
@@ -40,8 +41,12 @@ func InvoicesJSON(out io.Writer, p *preview.Invoices, explain bool) error {
 		return err
 	}
 	list.then("invoices")
+	show := view.NewInvoice
+	if explain {
+		show = view.NewExplainedInvoice
+	}
 	for inv := range p.All {
-		if _, err := w.Write(append(AppendInvoiceJSON(list.next(), &inv, explain), '}')); err != nil {
+		if _, err := w.Write(append(appendMembers(list.next(), show(inv)), '}')); err != nil {
 			return err
 		}
 	}

@@ -28,11 +28,12 @@ func TestARunsLinesHoldAnInvoiceWithCorrections(t *testing.T) {
 		t.Fatal(err)
 	}
 	const csv = `"a,b","a,b/2026-01-01/invoice",2026-01-01,JPY,400,-10,390,0,390,0,` +
-		`"Subscription, 1 × 500, 2026-01-01 to 2026-01-31 (500) | Correction of a,b/setup (-100)",Tax on corrections (-10)` + "\n"
+		`"Subscription, 1 × 500, 2026-01-01 to 2026-01-31 (500) | Correction of the setup fee (-100)",Tax on corrections (-10)` + "\n"
 	const json = `{"id":"a,b","key":"a,b/2026-01-01/invoice","date":"2026-01-01","currency":"JPY",` +
 		`"net":"400","tax":"-10","total":"390","credit_applied":"0","due":"390","balance":"0","lines":[` +
-		`{"kind":"item","name":"","quantity":"1","unit_price":"500","period_start":"2026-01-01","period_end":"2026-02-01","amount":"500"},` +
-		`{"kind":"correction","name":"a,b/setup","amount":"-100"}],"taxes":[{"name":"","amount":"-10"}]}` + "\n"
+		`{"kind":"item","name":"","description":"Subscription","quantity":"1","unit_price":"500","period_start":"2026-01-01","period_end":"2026-02-01","amount":"500"},` +
+		`{"kind":"correction","name":"a,b/setup","description":"Correction of the setup fee","amount":"-100","now":[],"billed_before":"100"}],` +
+		`"taxes":[{"name":"","amount":"-10","base":"-100"}],"untaxed":"500"}` + "\n"
 	if got := render.AppendRunInvoiceJSON(render.AppendRunInvoiceCSV(nil, "a,b", &inv), "a,b", &inv); string(got) != csv+json {
 		t.Errorf("got\n%swant\n%s", got, csv+json)
 	}

@@ -7,33 +7,8 @@ import (
 	"strings"
 
 	"github.com/billcycle/billcycle/internal/core/exact"
-	"github.com/billcycle/billcycle/internal/core/words"
 	"github.com/billcycle/billcycle/invoice"
-	"github.com/billcycle/billcycle/schedule"
 )
-
-func lineName(l *invoice.Line) string {
-	switch {
-	case l.Kind == schedule.LineCorrection:
-		return "Correction of " + l.Name
-	case l.Name != "":
-		return l.Name
-	case l.Kind == schedule.LineItem:
-		return "Subscription"
-	case l.Kind == schedule.LineSetup:
-		return "Setup fee"
-	default:
-		return words.Capital(l.Kind.String())
-	}
-}
-
-// unused tells the days that are given back from those that are charged anew.
-func unused(l *invoice.Line) string {
-	if (l.Kind == schedule.LineItem || l.Kind == schedule.LineTrial) && l.Amount.Minor() < 0 {
-		return ", unused"
-	}
-	return ""
-}
 
 func quantity(l *invoice.Line) string {
 	if !l.Quantity.Valid {
@@ -68,7 +43,7 @@ func lineInWords(l *invoice.Line) string {
 	if l.OfDays > 0 {
 		days = lineDays(l) + " days"
 	}
-	parts := slices.DeleteFunc([]string{lineName(l) + unused(l), count, Covers(l.Period), days}, func(part string) bool { return part == "" })
+	parts := slices.DeleteFunc([]string{l.Description(), count, Covers(l.Period), days}, func(part string) bool { return part == "" })
 	return strings.Join(parts, ", ") + " (" + l.Amount.Amount() + ")"
 }
 

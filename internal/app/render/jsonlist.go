@@ -7,7 +7,8 @@ import (
 	"github.com/go-json-experiment/json/jsontext"
 
 	"github.com/billcycle/billcycle/internal/text/safe"
-	"github.com/billcycle/billcycle/planfile"
+	"github.com/billcycle/billcycle/schedule"
+	"github.com/billcycle/billcycle/view"
 )
 
 // jsonList streams an answer: a long list of objects, then a summary and notes.
@@ -40,28 +41,28 @@ func (l *jsonList) then(name string) {
 	l.started = false
 }
 
-type noteJSON struct {
-	Field string `json:"field,omitzero"`
-	Text  string `json:"text"`
-	Code  string `json:"code,omitzero"`
-}
-
-func finishList[Summary any](l *jsonList, summary Summary, notes []planfile.Note) error {
-	rest := struct {
-		Summary Summary    `json:"summary"`
-		Notes   []noteJSON `json:"notes"`
-	}{Summary: summary}
-	for _, note := range notes {
-		rest.Notes = append(rest.Notes, noteJSON(note))
-	}
-	text, err := json.Marshal(rest, jsontext.WithIndent("  "), jsontext.AllowInvalidUTF8(true))
-	if err != nil {
-		return err
-	}
+func finishList[Summary any](l *jsonList, summary Summary, notes []schedule.Note) error {
+	rest := JSON(struct {
+		Summary Summary     `json:"summary"`
+		Notes   []view.Note `json:"notes"`
+	}{summary, view.NewNotes(notes)}, jsontext.WithIndent("  "))
 	if l.started {
 		_, _ = l.w.WriteString("\n  ")
 	}
 	// The members of rest go on where the list ends, in place of its own brace.
-	Lines(l.w, "],"+string(safe.JSON(text[1:])))
+	Lines(l.w, "],"+string(rest[1:]))
 	return l.w.Flush()
+}
+
+// JSON returns a value of plain text and numbers, which cannot fail to marshal,
+// as JSON that is safe in a terminal.
+func JSON[T any](value T, options ...json.Options) []byte {
+	text, _ := json.Marshal(value, append(options, jsontext.AllowInvalidUTF8(true))...)
+	return safe.JSON(text)
+}
+
+// appendMembers appends an object without its braces.
+func appendMembers[T any](b []byte, object T) []byte {
+	text := JSON(object)
+	return append(b, text[1:len(text)-1]...)
 }

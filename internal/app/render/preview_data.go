@@ -11,6 +11,7 @@ import (
 	"github.com/billcycle/billcycle/internal/core/civil"
 	"github.com/billcycle/billcycle/internal/text/safe"
 	"github.com/billcycle/billcycle/schedule"
+	"github.com/billcycle/billcycle/view"
 )
 
 // PreviewCSV writes a preview's charges as CSV.
@@ -78,7 +79,7 @@ func listCharges(w *bufio.Writer, p *preview.Preview, explain bool) (*jsonList, 
 	for c := range p.Charges() {
 		b := AppendChargeJSON(list.next(), p.Schedule, &c)
 		if explain {
-			b = appendSteps(b, p.Schedule.Explain(c))
+			b = append(append(b, `,"steps":`...), JSON(view.NewSteps(p.Schedule.Explain(c)))...)
 		}
 		if _, err := w.Write(append(b, '}')); err != nil {
 			return nil, err
@@ -100,19 +101,6 @@ func summaryOf(p *preview.Preview) summaryJSON {
 		summary.Total = s.Total.Amount()
 	}
 	return summary
-}
-
-func appendSteps(b []byte, steps []schedule.Step) []byte {
-	b = append(b, `,"steps":[`...)
-	for i, step := range steps {
-		if i > 0 {
-			b = append(b, ',')
-		}
-		b = append(append(b, `{"kind":"`...), step.Kind.String()...)
-		b = AppendString(append(b, `","label":`...), step.Label)
-		b = append(step.Amount.AppendAmount(append(b, `,"amount":"`...)), `"}`...)
-	}
-	return append(b, ']')
 }
 
 func dateOrNone(d date.Date) string {

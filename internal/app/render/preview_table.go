@@ -120,9 +120,8 @@ func Outlook(p *preview.Preview) []string {
 	case last.State != schedule.StateActive:
 		lines = append(lines, fmt.Sprintf("It stays %s from %s.", last.State, Day(last.Start)))
 	}
-	if n := len(s.IgnoredEvents); n > 0 {
-		e := p.Subscription.Subscription.Events[s.IgnoredEvents[0]]
-		lines = append(lines, fmt.Sprintf("Ignored, as it had ended: %s, the first being the %s on %s.", words.Count(n, "event"), e.Type, Day(e.On)))
+	if ignored := preview.IgnoredEvents(&p.Subscription.Subscription, s); ignored != "" {
+		lines = append(lines, ignored)
 	}
 	return append(lines, p.Usage.Unbilled()...)
 }

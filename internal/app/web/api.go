@@ -2,6 +2,7 @@ package web
 
 import (
 	"bytes"
+	"cmp"
 	"io"
 	"maps"
 	"net/http"
@@ -14,6 +15,7 @@ import (
 	"github.com/billcycle/billcycle/internal/app/preview"
 	"github.com/billcycle/billcycle/internal/app/render"
 	"github.com/billcycle/billcycle/internal/core/check"
+	"github.com/billcycle/billcycle/internal/core/code"
 	"github.com/billcycle/billcycle/internal/text/input"
 	"github.com/billcycle/billcycle/planfile"
 	"github.com/billcycle/billcycle/schedule"
@@ -23,7 +25,7 @@ import (
 func (s *server) preview(query url.Values, body []byte) (answer, error) {
 	bounds, problems := readWindow(query.Get("from"), query.Get("until"))
 	invoices, more := wantsInvoices(query)
-	if problems = slices.Concat(problems, more, checkParameters(query)); len(problems) > 0 {
+	if problems = slices.Concat(problems, more, checkParameters(query, previewParameters)); len(problems) > 0 {
 		return answer{}, refuseFields(http.StatusBadRequest, problems)
 	}
 	sub, err := planfile.ReadSubscription(bytes.NewReader(body), planfile.Options{Today: s.today()})
@@ -40,16 +42,16 @@ func (s *server) preview(query url.Values, body []byte) (answer, error) {
 	return written(typeJSON, func(w io.Writer) error { return render.PreviewJSON(w, p, false) })
 }
 
-var parameters = []string{"from", "until", "invoices", "balance"}
+var previewParameters = []string{"from", "until", "invoices", "balance"}
 
 // checkParameters refuses what would be ignored: a misspelt until must not
 // quietly give another window.
-func checkParameters(query url.Values) (problems schedule.FieldErrors) {
+func checkParameters(query url.Values, parameters []string) (problems schedule.FieldErrors) {
 	for _, name := range slices.Sorted(maps.Keys(query)) {
 		if !slices.Contains(parameters, name) {
-			problems = append(problems, schedule.FieldError{Path: name, Value: "an unknown parameter", Want: check.OneOf(parameters)})
+			problems = append(problems, schedule.FieldError{Path: name, Value: "an unknown parameter", Want: cmp.Or(check.OneOf(parameters), "none"), Code: code.UnknownKey})
 		} else if len(query[name]) > 1 {
-			problems = append(problems, schedule.FieldError{Path: name, Value: "given more than once", Want: "one value"})
+			problems = append(problems, schedule.FieldError{Path: name, Value: "given more than once", Want: "one value", Code: code.Duplicate})
 		}
 	}
 	return problems
@@ -63,7 +65,7 @@ func readWindow(from, until string) (bounds preview.Bounds, problems schedule.Fi
 		}
 		day, err := input.Style{}.Date(text, nil)
 		if err != nil {
-			problems = append(problems, schedule.FieldError{Path: path, Value: check.Quote(text), Want: err.Error()})
+			problems = append(problems, schedule.FieldError{Path: path, Value: check.Quote(text), Want: err.Error(), Code: code.Of(err)})
 			return date.Date{}
 		}
 		return day
@@ -71,7 +73,7 @@ func readWindow(from, until string) (bounds preview.Bounds, problems schedule.Fi
 	bounds.From, bounds.Until = read("from", from), read("until", until)
 	if !bounds.Until.IsZero() && bounds.Until.Before(bounds.From) {
 		problems = append(problems, schedule.FieldError{
-			Path: "until", Value: bounds.Until.String(), Want: "a day that is not before from, " + bounds.From.String(),
+			Path: "until", Value: bounds.Until.String(), Want: "a day that is not before from, " + bounds.From.String(), Code: code.Invalid,
 		})
 	}
 	return bounds, problems

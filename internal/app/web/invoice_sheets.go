@@ -85,8 +85,9 @@ func (p *invoiceSheet) fullness() int { return len(p.Lines) + len(p.Totals) }
 
 func newInvoiceSheet(inv *invoice.Invoice) invoiceSheet {
 	p := invoiceSheet{ID: inv.Date.String(), Date: render.Day(inv.Date), Due: render.Money(inv.Due)}
-	for _, l := range inv.ExplainedLines() {
-		line := sheetLine{WordedLine: render.WordLine(&l), Period: render.Days(l.Period), Amount: render.Money(l.Amount)}
+	for _, worded := range render.WordLines(inv) {
+		l := &worded.Line
+		line := sheetLine{WordedLine: worded, Period: render.Days(l.Period), Amount: render.Money(l.Amount)}
 		line.Credited = l.Amount.Minor() < 0 && (l.Kind == schedule.LineItem || l.Kind == schedule.LineTrial || l.Kind == schedule.LineMinimum)
 		if l.UnitPrice.Valid {
 			line.UnitPrice = render.Amount(l.UnitPrice.Decimal, l.Amount.Currency())

@@ -60,11 +60,7 @@ func answerInvoices(sub planfile.Subscription, bounds preview.Bounds, balanceTex
 // openingBalance returns the balance given, or nil if it can be worked out.
 func openingBalance(s *schedule.Schedule, from date.Date, text string) (*pricing.Sum, error) {
 	if strings.TrimSpace(text) != "" {
-		balance, err := preview.ReadBalance(text, s)
-		if err != nil {
-			return nil, refuseFields(http.StatusBadRequest, schedule.FieldErrors{{Path: "balance", Value: check.Quote(text), Want: err.Error(), Code: code.Of(err)}})
-		}
-		return balance, nil
+		return readBalance(text, s)
 	}
 	if checkCount(s, date.Date{}, from, maxEarlierCharges) != nil {
 		want := fmt.Sprintf("the credit held on %s, as more than %d charges come before it", from, maxEarlierCharges)
@@ -73,20 +69,41 @@ func openingBalance(s *schedule.Schedule, from date.Date, text string) (*pricing
 	return nil, nil
 }
 
+func readBalance(text string, s *schedule.Schedule) (*pricing.Sum, error) {
+	balance, err := preview.ReadBalance(text, s)
+	if err != nil {
+		return nil, refuseFields(http.StatusBadRequest, schedule.FieldErrors{{Path: "balance", Value: check.Quote(text), Want: err.Error(), Code: code.Of(err)}})
+	}
+	return balance, nil
+}
+
 // checkLines bounds an invoice before it is made: it is held whole, and one day
 // may have thousands of charges, each with thousands of lines.
 func checkLines(p *preview.Preview) error {
-	count, size := 0, 0
+	var count lineCount
 	for c := range p.Charges() {
-		for _, l := range p.Schedule.Lines(c) {
-			count, size = count+1, size+len(l.Name)
-		}
-		if count > maxLines {
+		if count.add(p.Schedule.Breakdown(c)); count.lines > maxLines {
 			return tooMuch(fmt.Sprintf("%d lines", maxLines), c.Date)
 		}
-		if size > maxAnswerBytes {
+		if count.bytes > maxAnswerBytes {
 			return errAnswerTooLarge
 		}
 	}
 	return nil
+}
+
+// lineCount adds up lines, and the names that each of them repeats.
+type lineCount struct{ lines, bytes int }
+
+func (n *lineCount) add(b *schedule.Breakdown) {
+	if b == nil {
+		return
+	}
+	shared := len(b.PlanID) + len(b.PlanName)
+	for _, tax := range b.Taxes {
+		shared += len(tax.Name)
+	}
+	for i := range b.Lines {
+		n.lines, n.bytes = n.lines+1, n.bytes+shared+len(b.Lines[i].Name)
+	}
 }

@@ -11,7 +11,7 @@ func TestInvoicesAsACustomerSeesThem(t *testing.T) {
 	wantText(t, show(t, s).Result,
 		"Date 10 Jul 2026 Plan Studio Subscription birch Amount due CA$218.40",
 		"render minutes 10 Jun to 9 Jul 2026 1325 used and 500 included: 825 × 0.04 (33.00) 1325 CA$0.04 CA$33.00",
-		"editors Credit for 28 Jun to 9 Jul 2026, 12 of 30 days",
+		"editors, unused Credit for 28 Jun to 9 Jul 2026, 12 of 30 days",
 		"Subtotal CA$195.00 GST at 5% CA$9.75 PST at 7% CA$13.65 Total due CA$218.40", "There is nothing to pay")
 	for _, format := range []string{"csv", "json"} {
 		want := command(t, saas(t), "preview", "-", "--invoices", "--format", format)

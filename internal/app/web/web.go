@@ -38,6 +38,7 @@ func Handler(today func() date.Date) http.Handler {
 	s := &server{today: today, turns: make(chan struct{}, 2*runtime.GOMAXPROCS(0))}
 	mux := http.NewServeMux()
 	mux.Handle("/v1/preview", s.post(s.preview))
+	mux.Handle("/v1/quote", s.post(s.quote))
 	mux.Handle("/page/view", s.post(s.view))
 	mux.Handle("/page/download", s.post(download))
 	mux.Handle("/page/text", s.post(decodeText))
@@ -47,7 +48,7 @@ func Handler(today func() date.Date) http.Handler {
 		mux.Handle("/page/"+name, asset(name))
 	}
 	mux.HandleFunc("/", func(w http.ResponseWriter, _ *http.Request) {
-		refuse(http.StatusNotFound, "there is nothing here; want / or /v1/preview").write(w)
+		refuse(http.StatusNotFound, "there is nothing here; want /, /v1/preview or /v1/quote").write(w)
 	})
 	return withHeaders(mux)
 }

@@ -6,5 +6,6 @@ const (
 	OwnBillingDayKept        = "own_billing_day_kept"
 	DiscountSkipsFirstPeriod = "discount_skips_first_period"
 	QuantityUnused           = "quantity_unused"
+	EventsIgnored            = "events_ignored"
 	MeterHasLastTier         = "meter_has_last_tier"
 )

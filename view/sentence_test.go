@@ -1,4 +1,4 @@
-package render_test
+package view_test
 
 import (
 	"strings"
@@ -6,8 +6,8 @@ import (
 
 	"github.com/shopspring/decimal"
 
-	"github.com/billcycle/billcycle/internal/app/render"
 	"github.com/billcycle/billcycle/planfile"
+	"github.com/billcycle/billcycle/view"
 )
 
 func TestSentence(t *testing.T) {
@@ -64,7 +64,7 @@ func TestSentence(t *testing.T) {
 		if err != nil {
 			t.Fatalf("%s: %v", settings, err)
 		}
-		if got := render.Sentence(&sub.Subscription, sub.Schedule); got != want {
+		if got := view.Sentence(sub.Subscription, sub.Schedule); got != want {
 			t.Errorf("%s: got %q; want %q", settings, got, want)
 		}
 	}
@@ -76,7 +76,7 @@ func TestAmount(t *testing.T) {
 		"29123450 BRL": "R$29,123,450.00", "123456789012345678.123456789012 GBP": "£123,456,789,012,345,678.123456789012",
 	} {
 		amount, code, _ := strings.Cut(text, " ")
-		if got := render.Amount(decimal.RequireFromString(amount), code); got != want {
+		if got := view.Price(decimal.RequireFromString(amount), code); got != want {
 			t.Errorf("%s: got %s; want %s", text, got, want)
 		}
 	}

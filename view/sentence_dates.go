@@ -1,4 +1,4 @@
-package render
+package view
 
 import (
 	"fmt"
@@ -12,7 +12,7 @@ func (w wording) rhythm() string {
 	if days := w.plan.BillingMonthDays; len(days) == 2 {
 		return "twice a month, on the " + ordinal(days[0]) + " and the " + ordinal(days[1])
 	}
-	return each(w.plan.Interval, max(w.plan.Frequency, 1)) + w.billingDay()
+	return every(w.plan.Interval, max(w.plan.Frequency, 1)) + w.billingDay()
 }
 
 // billingDay words as much of the billing dates as does not depend on the start.
