@@ -26,31 +26,31 @@ type account struct {
 	hasIDs  bool
 	claimed bool // by a subscription
 
-	id              string
-	days            []day
-	first, firstBad place
-	bad, repeats    int
+	id      string
+	days    []day
+	first   place
+	repeats int
 }
 
 // compact folds the records without an id and drops repeats. The others are
 // kept whole, as the subscription's own document may have them too.
-func (l *Log) compact(a *account) {
-	t := &l.scratch
+func (r *reader) compact(a *account) {
+	t := &r.scratch
 	t.reset(a.days)
 	kept := a.records[:0]
-	for r := range a.records.all() {
-		if r.id == "" {
-			t.add(r)
+	for rec := range a.records.all() {
+		if rec.id == "" {
+			t.add(rec)
 			continue
 		}
-		switch first, repeat := t.seen(r); {
+		switch first, repeat := t.seen(rec); {
 		case !repeat:
-			kept = kept.append(r)
-		case first.same(r):
+			kept = kept.append(rec)
+		case first.same(rec):
 			a.repeats++
 		default:
 			a.good--
-			l.refuse(a, r.place, schedule.FieldErrors{l.conflict(first, l.meters)})
+			r.faults = append(r.faults, fault{at: rec.place, id: a.id, err: schedule.FieldErrors{r.conflict(first, r.meterNames())}})
 		}
 	}
 	a.records, a.days = kept, append(a.days[:0], t.days...)

@@ -50,7 +50,7 @@ func (r *reader) cellsOf(line table.Line) (c cells, err error) {
 		switch f := fieldOf(member.Key, id); {
 		case member.Kind == jsontree.Null:
 		case f == fields:
-			r.passOver(member.Key)
+			r.unusedKeys = withKey(r.unusedKeys, check.Quote(member.Key))
 		case member.Kind != jsontree.String && member.Kind != jsontree.Number:
 			problems.AddAs(code.WrongType, schema.Fields[f].Name, "neither text nor a number", "one of those")
 		case c[f] != "":
@@ -90,9 +90,11 @@ func fieldOf(key string, id table.Field) table.Field {
 	return table.Field(i)
 }
 
-func (r *reader) passOver(key string) {
+// withKey adds a key to a list of the first few.
+func withKey(keys []string, key string) []string {
 	const most = 20
-	if key = check.Quote(key); len(r.unusedKeys) < most && !slices.Contains(r.unusedKeys, key) {
-		r.unusedKeys = append(r.unusedKeys, key)
+	if len(keys) < most && !slices.Contains(keys, key) {
+		return append(keys, key)
 	}
+	return keys
 }

@@ -6,11 +6,13 @@
 package usagelog
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"slices"
 	"sort"
 	"strings"
+	"sync"
 	"time"
 
 	"github.com/billcycle/billcycle/internal/text/table"
@@ -37,20 +39,20 @@ type Options struct {
 
 // Log is the records of any number of files. Many goroutines may [Log.Merge] at once.
 type Log struct {
-	options  Options
-	report   table.Reporter
-	accounts map[string]*account
+	options Options
+	report  table.Reporter
+	shards  [shards]shard
+	files   []file
+	last    place
+
+	metersMu sync.Mutex // while the files are read
 	meters   []string
 	meterIDs map[string]int32
-	files    []file
-	last     place
-	trays    []tray
-	packing  packed
-	scratch  tally
 
-	bad      int // records
-	unplaced int // bad records that could be any subscription's
-	others   int // records that are not for Options.Only
+	firstBad map[string]place // by subscription
+	bad      int              // records
+	unplaced int              // bad records that could be any subscription's
+	others   int              // records that are not for Options.Only
 	other    table.BadRow
 }
 
@@ -64,46 +66,51 @@ func Read(ctx context.Context, files Files, options Options, report table.Report
 	if len(files.Files) == 0 {
 		return nil, nil
 	}
-	l := &Log{options: options, report: report, trays: make([]tray, trays), accounts: make(map[string]*account), meterIDs: make(map[string]int32)}
+	l := &Log{options: options, report: report, meterIDs: make(map[string]int32), firstBad: make(map[string]place)}
 	for _, open := range files.Files {
 		if err := open(func(source table.Source) error { return l.read(ctx, source, files.Mapping) }); err != nil {
 			return nil, err
 		}
 	}
-	for i := range l.trays {
-		l.deliver(&l.trays[i])
-	}
-	l.trays = nil
-	for _, a := range l.inOrder(func(a *account) bool { return a.hasIDs }) {
-		l.compact(a) // which finds the last of the records that contradict each other
-	}
+	l.finish()
 	return l, nil
 }
 
-// inOrder returns some of the accounts, in the order in which the files first have them.
-func (l *Log) inOrder(wanted func(*account) bool) (accounts []*account) {
-	for _, a := range l.accounts {
-		if wanted(a) {
-			accounts = append(accounts, a)
+// finish shares the shards out among the workers, of which the caller is the first.
+func (l *Log) finish() {
+	readers := make([]reader, max(l.options.Workers, 1))
+	work := func(n int) {
+		readers[n].Log = l
+		for i := n; i < shards; i += len(readers) {
+			readers[n].finish(&l.shards[i])
 		}
 	}
-	sort.Slice(accounts, func(i, j int) bool { return accounts[i].first < accounts[j].first })
-	return accounts
-}
-
-func (l *Log) account(id string, at place) *account {
-	a := l.accounts[id]
-	if a == nil {
-		a = &account{id: strings.Clone(id), first: at, limit: leastLimit}
-		l.accounts[a.id] = a
+	var running sync.WaitGroup
+	for n := 1; n < len(readers); n++ {
+		running.Go(func() { work(n) })
 	}
-	return a
+	work(0)
+	running.Wait()
+	var faults []fault
+	for i := range readers {
+		faults = append(faults, readers[i].faults...)
+	}
+	slices.SortFunc(faults, func(a, b fault) int { return cmp.Compare(a.at, b.at) })
+	l.refuse(faults)
 }
 
+// account returns a subscription's, or nil if it has no good record.
+func (l *Log) account(id string) *account {
+	if l == nil {
+		return nil
+	}
+	return l.shards[shardOf(id)].accounts[id]
+}
+
+// meter numbers a meter's name.
 func (l *Log) meter(name string) int32 {
-	if i := slices.Index(l.meters[:min(len(l.meters), 4)], name); i >= 0 { // quicker than the map
-		return int32(i)
-	}
+	l.metersMu.Lock()
+	defer l.metersMu.Unlock()
 	id, known := l.meterIDs[name]
 	if !known {
 		id, name = int32(len(l.meters)), strings.Clone(name)
@@ -112,7 +119,13 @@ func (l *Log) meter(name string) int32 {
 	return id
 }
 
-func (l *Log) fault(at place, id string, err error) table.BadRow {
+func (l *Log) meterNames() []string {
+	l.metersMu.Lock()
+	defer l.metersMu.Unlock()
+	return l.meters
+}
+
+func (l *Log) row(at place, id string, err error) table.BadRow {
 	f := l.files[sort.Search(len(l.files), func(i int) bool { return l.files[i].before >= at })-1]
 	return table.BadRow{File: f.name, Line: int(at - f.before), ID: id, Err: err}
 }
@@ -122,19 +135,28 @@ func (l *Log) where(at place) string {
 	if at < 0 {
 		return "the subscription's own usage"
 	}
-	f := l.fault(at, "", nil)
+	f := l.row(at, "", nil)
 	return fmt.Sprintf("line %d of %s", f.Line, f.File)
 }
 
-// refuse tells of a bad record, which keeps its subscription from being billed. a is nil if that is unknown.
-func (l *Log) refuse(a *account, at place, err error) {
-	l.bad++
-	id := ""
-	if a != nil {
-		if id = a.id; a.bad == 0 || at < a.firstBad {
-			a.firstBad = at
+// fault is a bad record.
+type fault struct {
+	at  place
+	id  string // of its subscription, if that is known
+	err error
+	// unplaced says that it could be any subscription's.
+	unplaced bool
+}
+
+// refuse tells of bad records, which keep their subscriptions from being billed.
+func (l *Log) refuse(faults []fault) {
+	for _, f := range faults {
+		if l.bad++; f.unplaced {
+			l.unplaced++
 		}
-		a.bad++
+		if first, ok := l.firstBad[f.id]; (!ok || f.at < first) && (f.id != "" || !f.unplaced) {
+			l.firstBad[strings.Clone(f.id)] = f.at
+		}
+		l.report.Bad(l.row(f.at, f.id, f.err))
 	}
-	l.report.Bad(l.fault(at, id, err))
 }

@@ -1,7 +1,10 @@
 package usagelog
 
 import (
+	"bytes"
 	"fmt"
+	"math/rand/v2"
+	"slices"
 	"strings"
 	"testing"
 
@@ -23,7 +26,7 @@ func TestMemoryDoesNotGrowWithRows(t *testing.T) {
 	if err != nil || told.BadRows != nil {
 		t.Fatal(err, told.BadRows)
 	}
-	if a := log.accounts["a"]; cap(a.records) > 2*leastLimit || len(a.days) != 25 {
+	if a := log.account("a"); cap(a.records) > 2*leastLimit || len(a.days) != 25 {
 		t.Errorf("200,000 rows take %d bytes and %d days", cap(a.records), len(a.days))
 	}
 	sub, err := planfile.ReadSubscription(strings.NewReader(`{"id": "a", "start": "2026-01-02", "end": "2026-02-01",
@@ -37,5 +40,43 @@ func TestMemoryDoesNotGrowWithRows(t *testing.T) {
 	}
 	if got := sub.Schedule.Summary().Total.Amount(); got != "96048.00" {
 		t.Errorf("got %s; want 24 days of 4,002", got)
+	}
+}
+
+// The file fills its shards several times, and has faults of each kind all through it.
+func TestWorkersFindWhatOneDoes(t *testing.T) {
+	random, long := rand.New(rand.NewPCG(1, 2)), strings.Repeat("x", 400)
+	text := []byte("id,meter,on,quantity,record_id\n")
+	for i := range 20_000 {
+		quantity := 1 + i%7
+		if i%997 == 0 {
+			quantity = -1
+		}
+		text = fmt.Appendf(text, "s%d,m%d,2026-01-%02d,%d,%d%s\n", random.IntN(40), random.IntN(20), 1+random.IntN(28), quantity, random.IntN(15_000), long)
+	}
+	read := func(workers int) (lines []string) {
+		file := func(read func(table.Source) error) error { return read(table.Source{Reader: bytes.NewReader(text)}) }
+		var told report.Kept
+		log, err := Read(t.Context(), Files{Files: []table.Opener{file}}, Options{Workers: workers}, &told)
+		if err != nil || len(told.BadRows) < 100 {
+			t.Fatalf("got %d bad rows, %v", len(told.BadRows), err)
+		}
+		for _, row := range told.BadRows {
+			lines = append(lines, row.Place()+row.Err.Error())
+		}
+		good := 0
+		for _, a := range log.unclaimed() {
+			good += a.good
+			for r := range a.records.all() {
+				lines = append(lines, fmt.Sprint(a.id, " ", r.place, " ", log.meters[r.meter]))
+			}
+		}
+		if good+len(told.BadRows) != 20_000 {
+			t.Errorf("%d workers: %d records are good, and %d bad", workers, good, len(told.BadRows))
+		}
+		return lines
+	}
+	if !slices.Equal(read(1), read(8)) {
+		t.Error("eight workers differ from one")
 	}
 }

@@ -17,7 +17,7 @@ import (
 var tallies = sync.Pool{New: func() any { return new(tally) }}
 
 // Has reports whether any record names a subscription. A nil log has none.
-func (l *Log) Has(id string) bool { return l != nil && l.accounts[id] != nil }
+func (l *Log) Has(id string) bool { return l != nil && (l.account(id) != nil || l.firstBad[id] > 0) }
 
 // Merge gives a subscription its records, after any of its own. Its Usage becomes one record for each
 // meter and span that is billed, which layOut turns into its Schedule. An error is a [schedule.FieldErrors].
@@ -25,10 +25,10 @@ func (l *Log) Merge(sub *planfile.Subscription, layOut func(schedule.Subscriptio
 	if !l.Has(sub.Subscription.ID) {
 		return Count(sub), nil
 	}
-	a := l.accounts[sub.Subscription.ID]
-	if a.bad > 0 {
-		return Counts{}, schedule.FieldErrors{{Code: code.IncompleteUsage, Path: "usage", Value: "incomplete", Want: "no bad record, such as that in " + l.where(a.firstBad)}}
+	if first, bad := l.firstBad[sub.Subscription.ID]; bad {
+		return Counts{}, schedule.FieldErrors{{Code: code.IncompleteUsage, Path: "usage", Value: "incomplete", Want: "no bad record, such as that in " + l.where(first)}}
 	}
+	a := l.account(sub.Subscription.ID)
 	if a.zoned && !sameZone(a.zone, sub.TimeZone) { // its instants were dated for another row
 		return Counts{}, schedule.FieldErrors{{Code: code.RepeatedID, Path: "time_zone", Value: "not that of another row with this id", Want: "each id once"}}
 	}

@@ -3,6 +3,7 @@ package usagelog
 import (
 	"context"
 	"errors"
+	"slices"
 	"strings"
 
 	"github.com/billcycle/billcycle/internal/core/check"
@@ -22,42 +23,81 @@ func (l *Log) read(ctx context.Context, source table.Source, mapping table.Mappi
 	if err != nil {
 		return err
 	}
-	r, report := reader{Log: l, before: l.last, style: mapping.Dates}, table.Named(l.report, source.Name)
+	report, shared := table.Named(l.report, source.Name), &fileState{File: f, before: l.last}
 	l.files = append(l.files, file{source.Name, l.last})
 	f.Describe(report)
-	if err := f.Each(ctx, func(c table.Chunk) error { r.readChunk(f, c); return nil }); err != nil {
+	workers := make([]func(table.Chunk) error, max(l.options.Workers, 1))
+	for i := range workers {
+		workers[i] = (&reader{Log: l, file: shared, style: mapping.Dates}).readChunk
+	}
+	if err := f.Each(ctx, workers...); err != nil {
 		return err
 	}
-	if r.unusedKeys != nil {
-		report.Note(schedule.Note{Code: code.UnusedColumns, Text: "Keys that are not used: " + strings.Join(r.unusedKeys, ", ") + "."})
+	if shared.unusedKeys != nil {
+		report.Note(schedule.Note{Code: code.UnusedColumns, Text: "Keys that are not used: " + strings.Join(shared.unusedKeys, ", ") + "."})
 	}
 	f.Conclude(report)
 	return nil
 }
 
-// reader reads one file.
+// fileState is what the readers of one file share.
+type fileState struct {
+	*table.File
+	before     place
+	unusedKeys []string
+}
+
+// reader reads chunks for one goroutine. It keeps what it finds to itself until the chunk has its turn.
 type reader struct {
 	*Log
-	before     place
-	style      input.Style
-	inUTC      bool // times without an offset are
-	problems   check.List
+	file     *fileState
+	style    input.Style
+	inUTC    bool // times without an offset are
+	problems check.List
+	known    []string // the log's first few meters
+	scratch  tally
+
+	at         place
+	batch      batch
+	deliveries []delivery
+	faults     []fault
+	foreign    []fault // the records that are not for Options.Only
 	unusedKeys []string
+	_          [64]byte // keeps the next reader off this one's cache lines
 }
 
 // cells is a record as it is written.
 type cells [fields]string
 
-func (r *reader) readChunk(f *table.File, c table.Chunk) {
-	if f.Header == nil {
-		for line := range f.Lines(c) {
+func (r *reader) readChunk(c table.Chunk) error {
+	if r.file.Header == nil {
+		for line := range r.file.Lines(c) {
 			r.readLine(line)
 		}
-		return
+	} else {
+		for row := range r.file.Rows(c) {
+			r.readRow(row)
+		}
 	}
-	for row := range f.Rows(c) {
-		r.readRow(row)
+	if err := c.Early.Take(r.post); err != nil {
+		return err
 	}
+	r.deliverAll()
+	return c.Late.Take(r.tell)
+}
+
+// tell passes on to the log what the chunk had besides good records.
+func (r *reader) tell() error {
+	r.refuse(r.faults)
+	if r.others == 0 && len(r.foreign) > 0 {
+		r.other = r.row(r.foreign[0].at, strings.Clone(r.foreign[0].id), nil)
+	}
+	for _, key := range r.unusedKeys {
+		r.file.unusedKeys = withKey(r.file.unusedKeys, key)
+	}
+	r.others, r.last = r.others+len(r.foreign), max(r.last, r.at)
+	r.faults, r.foreign = r.faults[:0], r.foreign[:0]
+	return nil
 }
 
 func (r *reader) readRow(row *table.Row) {
@@ -72,17 +112,12 @@ func (r *reader) readRow(row *table.Row) {
 // readBroken takes a row that could not be taken apart. The subscription that it seems to
 // name is not billed, but that may be the wrong one, or not the only one.
 func (r *reader) readBroken(line int, id string, err error) {
-	r.last = r.before + place(line)
-	r.unplaced++
-	if id == "" {
-		r.refuse(nil, r.last, err)
-	} else {
-		r.refuse(r.account(id, r.last), r.last, err)
-	}
+	r.at = r.file.before + place(line)
+	r.faults = append(r.faults, fault{r.at, id, err, true})
 }
 
 func (r *reader) read(line int, c *cells) {
-	r.last, r.problems = r.before+place(line), r.problems[:0]
+	r.at, r.problems = r.file.before+place(line), r.problems[:0]
 	id := c[colID]
 	switch only := r.options.Only; {
 	case only == nil && id == "":
@@ -90,9 +125,7 @@ func (r *reader) read(line int, c *cells) {
 		r.readBroken(line, "", table.Refusal(r.problems))
 		return
 	case only != nil && id != "" && id != *only:
-		if r.others++; r.others == 1 {
-			r.other = r.fault(r.last, strings.Clone(id), nil)
-		}
+		r.foreign = append(r.foreign, fault{at: r.at, id: id})
 		return
 	case only != nil:
 		id = *only
@@ -113,10 +146,23 @@ func (r *reader) readFor(id string, c *cells) {
 		r.fail(c, colOn, err)
 	}
 	if quantity := r.quantity(c); len(r.problems) > 0 {
-		r.refuse(r.account(id, r.last), r.last, table.Refusal(r.problems))
+		r.faults = append(r.faults, fault{at: r.at, id: id, err: table.Refusal(r.problems)})
 	} else {
-		r.post(id, &record{key{on, r.meter(c[colMeter])}, reading{quantity, clockOf(on, at), r.last}, c[colRecordID]}, zoned)
+		r.batch.add(id, &record{key{on, r.knownMeter(c[colMeter])}, reading{quantity, clockOf(on, at), r.at}, c[colRecordID]}, zoned)
 	}
+}
+
+// knownMeter spares most records the lock and the map.
+func (r *reader) knownMeter(name string) int32 {
+	const few = 16
+	if i := slices.Index(r.known, name); i >= 0 {
+		return int32(i)
+	}
+	id := r.meter(name)
+	if id < few {
+		r.known = r.meterNames()[:id+1]
+	}
+	return id
 }
 
 func (r *reader) fail(c *cells, f table.Field, want error) {

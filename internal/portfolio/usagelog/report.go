@@ -1,6 +1,7 @@
 package usagelog
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 	"strconv"
@@ -42,10 +43,10 @@ func (r *Report) AddBad(id string) {
 
 // claim returns an account the first time that a row has its id.
 func (r *Report) claim(id string) *account {
-	if !r.Log.Has(id) || r.Log.accounts[id].claimed {
+	a := r.Log.account(id)
+	if a == nil || a.claimed {
 		return nil
 	}
-	a := r.Log.accounts[id]
 	a.claimed = true
 	return a
 }
@@ -74,7 +75,7 @@ func (r *Report) warnings() []schedule.Note {
 	if l == nil {
 		return nil
 	}
-	for _, a := range l.inOrder(func(a *account) bool { return !a.claimed && a.good > 0 }) {
+	for _, a := range l.unclaimed() {
 		l.refuseUnknown(a)
 		unknown += a.good
 	}
@@ -89,6 +90,19 @@ func (r *Report) warnings() []schedule.Note {
 	return warnings
 }
 
+// unclaimed returns the accounts that no row has, in the order in which the files first have them.
+func (l *Log) unclaimed() (accounts []*account) {
+	for i := range l.shards {
+		for _, a := range l.shards[i].accounts {
+			if !a.claimed {
+				accounts = append(accounts, a)
+			}
+		}
+	}
+	slices.SortFunc(accounts, func(a, b *account) int { return cmp.Compare(a.first, b.first) })
+	return accounts
+}
+
 func (l *Log) refuseUnknown(a *account) {
 	var places []place
 	for i := range a.days {
@@ -98,10 +112,10 @@ func (l *Log) refuseUnknown(a *account) {
 		places = append(places, r.place)
 	}
 	slices.Sort(places)
-	first, text := l.fault(places[0], a.id, nil), "id is unknown; want that of a subscription"
+	first, text := l.row(places[0], a.id, nil), "id is unknown; want that of a subscription"
 	var lines []string
 	for _, at := range places[1:min(len(places), 6)] {
-		if f := l.fault(at, "", nil); f.File == first.File {
+		if f := l.row(at, "", nil); f.File == first.File {
 			lines = append(lines, strconv.Itoa(f.Line))
 		}
 	}
