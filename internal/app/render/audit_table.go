@@ -54,9 +54,9 @@ func only[T any](items []T, shown []bool) []T {
 }
 
 func verdict(r *auditrun.Report) string {
-	window := "up to " + Day(r.Window.Last())
+	window := "up to " + words.Day(r.Window.Last())
 	if !r.Window.Start.IsZero() {
-		window = "from " + Day(r.Window.Start) + " to " + Day(r.Window.Last())
+		window = "from " + words.Day(r.Window.Start) + " to " + words.Day(r.Window.Last())
 	}
 	switch n := r.Different + r.Missing + r.Unexpected; {
 	case n == 1:

@@ -9,22 +9,24 @@ import (
 
 	"github.com/billcycle/billcycle/internal/app/preview"
 	"github.com/billcycle/billcycle/internal/core/civil"
+	"github.com/billcycle/billcycle/internal/core/words"
 	"github.com/billcycle/billcycle/planfile"
 	"github.com/billcycle/billcycle/schedule"
+	"github.com/billcycle/billcycle/view"
 )
 
 // ComparisonTable writes a comparison for people, the answer first.
 func ComparisonTable(out io.Writer, c *preview.Comparison) error {
 	w := bufio.NewWriter(out)
-	window := Day(c.Window.Start) + " to " + Day(c.Window.Last())
+	window := words.Day(c.Window.Start) + " to " + words.Day(c.Window.Last())
 	if !c.Differs() {
-		Lines(w, fmt.Sprintf("No difference from %s: both come to %s.", window, Money(c.After)))
+		Lines(w, fmt.Sprintf("No difference from %s: both come to %s.", window, view.Money(c.After)))
 		return w.Flush()
 	}
-	first, all := "On "+Day(c.FirstDay)+":", "From "+window+":"
+	first, all := "On "+words.Day(c.FirstDay)+":", "From "+window+":"
 	Lines(w,
 		fmt.Sprintf("%-*s %s", len(all), first, Signed(c.FirstDayDifference)),
-		fmt.Sprintf("%s %s (%s before, %s after)", all, Signed(c.Difference), Money(c.Before), Money(c.After)), "")
+		fmt.Sprintf("%s %s (%s before, %s after)", all, Signed(c.Difference), view.Money(c.Before), view.Money(c.After)), "")
 	columns := []Column{
 		{Title: "Date"}, {Title: "Delta"}, {Title: "Kind"}, {Title: "First to last day"},
 		{Title: "Before", Right: true}, {Title: "After", Right: true}, {Title: "Difference " + c.Difference.Currency(), Right: true},
@@ -143,16 +145,17 @@ func ComparisonJSON(out io.Writer, c *preview.Comparison) error {
 // ComparisonNotes returns the notes of both scenarios, each once, and counts the usage that they do not bill.
 func ComparisonNotes(c *preview.Comparison) []planfile.Note {
 	notes := preview.NotesOfBoth(&c.A, &c.B)
-	before, after := c.UsageA.Unbilled(), c.UsageB.Unbilled()
+	before, after := c.UsageA.Notes(), c.UsageB.Notes()
 	if slices.Equal(before, after) {
-		return appendRemarks(notes, "", after)
+		return append(notes, after...)
 	}
-	return appendRemarks(appendRemarks(notes, "Before: ", before), "After: ", after)
+	return appendLed(appendLed(notes, "Before: ", before), "After: ", after)
 }
 
-func appendRemarks(notes []planfile.Note, lead string, remarks []string) []planfile.Note {
-	for _, remark := range remarks {
-		notes = append(notes, planfile.Note{Text: lead + remark})
+func appendLed(notes []planfile.Note, lead string, more []planfile.Note) []planfile.Note {
+	for _, note := range more {
+		note.Text = lead + note.Text
+		notes = append(notes, note)
 	}
 	return notes
 }

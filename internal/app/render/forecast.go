@@ -14,6 +14,7 @@ import (
 	"github.com/billcycle/billcycle/calendar"
 	"github.com/billcycle/billcycle/internal/app/billrun"
 	"github.com/billcycle/billcycle/internal/core/civil"
+	"github.com/billcycle/billcycle/internal/core/words"
 	"github.com/billcycle/billcycle/planfile"
 )
 
@@ -27,7 +28,7 @@ type Forecast struct {
 // ForecastTable writes a table for each currency, with a bar for each month.
 func ForecastTable(out io.Writer, f *Forecast) error {
 	w := bufio.NewWriter(out)
-	Lines(w, fmt.Sprintf("From %s to %s", Day(f.Window.Start), Day(f.Window.Last())))
+	Lines(w, fmt.Sprintf("From %s to %s", words.Day(f.Window.Start), words.Day(f.Window.Last())))
 	if len(f.Totals) == 0 {
 		Lines(w, "", "No charges in this window.")
 	}

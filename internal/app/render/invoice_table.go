@@ -12,6 +12,7 @@ import (
 	"github.com/billcycle/billcycle/internal/text/safe"
 	"github.com/billcycle/billcycle/invoice"
 	"github.com/billcycle/billcycle/pricing"
+	"github.com/billcycle/billcycle/view"
 )
 
 // InvoicesTable writes a preview's invoices for people.
@@ -20,7 +21,7 @@ func InvoicesTable(out io.Writer, p *preview.Invoices, explain bool) error {
 	sub := &p.Subscription.Subscription
 	Lines(w, title(sub, p.Schedule), circumstances(sub, p.Usage.Records))
 	if !p.Opening.IsZero() {
-		Lines(w, "", "Credit brought forward: "+Money(p.Opening))
+		Lines(w, "", "Credit brought forward: "+view.Money(p.Opening))
 	}
 	count, due, balance := 0, pricing.Sum{}, p.Opening
 	for inv := range p.All {
@@ -28,7 +29,7 @@ func InvoicesTable(out io.Writer, p *preview.Invoices, explain bool) error {
 		if _, err := w.WriteString("\n"); err != nil {
 			return err
 		}
-		writeInvoice(w, "Invoice of "+Day(inv.Date), &inv)
+		writeInvoice(w, "Invoice of "+words.Day(inv.Date), &inv)
 		writeChargeDetails(w, p.Preview, &inv, explain)
 	}
 	Lines(w, "")
@@ -45,9 +46,9 @@ func closing(count int, due, balance pricing.Sum) string {
 	if count == 0 {
 		return "No invoices in this window."
 	}
-	text := words.Count(count, "invoice") + ", with " + Money(due) + " due in all"
+	text := words.Count(count, "invoice") + ", with " + view.Money(due) + " due in all"
 	if !balance.IsZero() {
-		text += " and " + Money(balance) + " of credit left"
+		text += " and " + view.Money(balance) + " of credit left"
 	}
 	return text + "."
 }
@@ -56,7 +57,7 @@ func closing(count int, due, balance pricing.Sum) string {
 func invoicesOutlook(p *preview.Preview, balance pricing.Sum) (lines []string) {
 	if next, err := invoice.WithBalance(p.Schedule, p.Next.Date, p.Next.Date.Add(1), balance); p.GoesOn && err == nil {
 		for inv := range next {
-			lines = append(lines, fmt.Sprintf("It goes on: the next invoice has %s due on %s.", Money(inv.Due), Day(inv.Date)))
+			lines = append(lines, fmt.Sprintf("It goes on: the next invoice has %s due on %s.", view.Money(inv.Due), words.Day(inv.Date)))
 		}
 	}
 	rest := *p

@@ -91,7 +91,7 @@ func listCharges(w *bufio.Writer, p *preview.Preview, explain bool) (*jsonList, 
 func summaryOf(p *preview.Preview) summaryJSON {
 	s := p.Summary
 	summary := summaryJSON{
-		Plan: Sentence(&p.Subscription.Subscription, p.Schedule), Currency: p.Schedule.Currency(),
+		Plan: view.Sentence(p.Subscription.Subscription, p.Schedule), Currency: p.Schedule.Currency(),
 		Start: dateOrNone(s.Start), TrialEnd: dateOrNone(s.TrialEnd), FirstCharge: dateOrNone(s.FirstCharge),
 		Renewal: dateOrNone(s.Renewal), End: dateOrNone(s.End), LastCharge: dateOrNone(s.LastCharge),
 		IgnoredEvents: s.IgnoredEvents, IgnoredUsage: p.Usage.Ignored, FreeUsage: p.Usage.Free,

@@ -13,6 +13,7 @@ import (
 	"github.com/billcycle/billcycle/internal/core/words"
 	"github.com/billcycle/billcycle/internal/text/safe"
 	"github.com/billcycle/billcycle/schedule"
+	"github.com/billcycle/billcycle/view"
 )
 
 // PreviewTable writes a preview for people.
@@ -34,14 +35,14 @@ func PreviewTable(out io.Writer, p *preview.Preview, explain bool) error {
 
 func title(sub *schedule.Subscription, s *schedule.Schedule) string {
 	if name := cmp.Or(sub.Plan.Name, sub.Plan.ID); name != "" {
-		return safe.Text(words.Shorten(name) + ": " + Sentence(sub, s))
+		return safe.Text(words.Shorten(name) + ": " + view.Sentence(*sub, s))
 	}
-	return safe.Text(words.Capital(Sentence(sub, s)))
+	return safe.Text(words.Capital(view.Sentence(*sub, s)))
 }
 
 // circumstances words what the subscription adds to its plan.
 func circumstances(sub *schedule.Subscription, records int) string {
-	parts := []string{"From " + Day(sub.Start)}
+	parts := []string{"From " + words.Day(sub.Start)}
 	if sub.Quantity != nil && *sub.Quantity != 1 {
 		parts = append(parts, words.Count(*sub.Quantity, "unit"))
 	}
@@ -106,19 +107,19 @@ func Outlook(p *preview.Preview) []string {
 	var lines []string
 	s := p.Summary
 	if p.GoesOn {
-		lines = append(lines, fmt.Sprintf("It goes on: the next charge is %s on %s.", Money(p.Next.Total), Day(p.Next.Date)))
+		lines = append(lines, fmt.Sprintf("It goes on: the next charge is %s on %s.", view.Money(p.Next.Total), words.Day(p.Next.Date)))
 	}
 	if !s.Renewal.IsZero() {
-		lines = append(lines, "The term renews on "+Day(s.Renewal)+".")
+		lines = append(lines, "The term renews on "+words.Day(s.Renewal)+".")
 	}
 	spans := p.Schedule.Spans()
 	switch last := spans[len(spans)-1]; {
 	case last.State == schedule.StateEnded && s.End == s.Start:
-		lines = append(lines, fmt.Sprintf("It ends before its first day, at %s in all.", Money(s.Total)))
+		lines = append(lines, fmt.Sprintf("It ends before its first day, at %s in all.", view.Money(s.Total)))
 	case last.State == schedule.StateEnded:
-		lines = append(lines, fmt.Sprintf("The last day of service is %s, at %s in all.", Day(s.End.Add(-1)), Money(s.Total)))
+		lines = append(lines, fmt.Sprintf("The last day of service is %s, at %s in all.", words.Day(s.End.Add(-1)), view.Money(s.Total)))
 	case last.State != schedule.StateActive:
-		lines = append(lines, fmt.Sprintf("It stays %s from %s.", last.State, Day(last.Start)))
+		lines = append(lines, fmt.Sprintf("It stays %s from %s.", last.State, words.Day(last.Start)))
 	}
 	if ignored := preview.IgnoredEvents(&p.Subscription.Subscription, s); ignored != "" {
 		lines = append(lines, ignored)

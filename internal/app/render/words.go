@@ -4,13 +4,11 @@ package render
 import (
 	"strings"
 
-	"github.com/rickb777/date"
 	"github.com/shopspring/decimal"
 
 	"github.com/billcycle/billcycle/calendar"
 	"github.com/billcycle/billcycle/internal/core/civil"
 	"github.com/billcycle/billcycle/internal/core/words"
-	"github.com/billcycle/billcycle/schedule"
 	"github.com/billcycle/billcycle/view"
 )
 
@@ -20,20 +18,8 @@ type Valued interface {
 	Currency() string
 }
 
-// Money is [view.Money].
-func Money(m Valued) string { return view.Price(m.Decimal(), m.Currency()) }
-
-// Amount is [view.Price].
-func Amount(d decimal.Decimal, code string) string { return view.Price(d, code) }
-
-// Day is [words.Day].
-func Day(d date.Date) string { return words.Day(d) }
-
-// Sentence is [view.Sentence].
-func Sentence(sub *schedule.Subscription, s *schedule.Schedule) string { return view.Sentence(*sub, s) }
-
-// Signed is like Money, with a plus before an amount above zero.
-func Signed(m Valued) string { return plus(m.Decimal()) + Money(m) }
+// Signed is like [view.Money], with a plus before an amount above zero.
+func Signed(m Valued) string { return plus(m.Decimal()) + view.Price(m.Decimal(), m.Currency()) }
 
 func plus(d decimal.Decimal) string {
 	if d.IsPositive() {
@@ -60,10 +46,10 @@ func Days(p calendar.Period) string {
 	case p.Start == p.End:
 		return ""
 	case first == last:
-		return Day(first)
+		return words.Day(first)
 	case first.Year() == last.Year():
-		return first.UTC().Format("2 Jan") + " to " + Day(last)
+		return first.UTC().Format("2 Jan") + " to " + words.Day(last)
 	default:
-		return Day(first) + " to " + Day(last)
+		return words.Day(first) + " to " + words.Day(last)
 	}
 }

@@ -8,6 +8,7 @@ import (
 	"github.com/billcycle/billcycle/internal/app/render"
 	"github.com/billcycle/billcycle/internal/core/words"
 	"github.com/billcycle/billcycle/schedule"
+	"github.com/billcycle/billcycle/view"
 )
 
 type chargeTable struct {
@@ -27,7 +28,7 @@ type chargeRow struct {
 func newChargeTable(p *preview.Preview) (chargeTable, error) {
 	t := chargeTable{
 		HasTax: p.HasTax, Count: words.Count(p.Count, "charge"),
-		Net: render.Money(p.Net), Tax: render.Money(p.Tax), Total: render.Money(p.Total),
+		Net: view.Money(p.Net), Tax: view.Money(p.Tax), Total: view.Money(p.Total),
 	}
 	lines := 0
 	for c := range p.Charges() {
@@ -50,14 +51,14 @@ func weight(steps []schedule.Step) (lines int) {
 
 func newChargeRow(c schedule.Charge, steps []schedule.Step) chargeRow {
 	r := chargeRow{
-		Key: c.Period.Start.String() + "/" + c.Kind.String(), Date: render.Day(c.Date), Kind: render.InWords(c.Kind.String()), Covers: render.Days(c.Period),
-		Net: render.Money(c.Net), Tax: render.Money(c.Tax), Total: render.Money(c.Total),
+		Key: c.Period.Start.String() + "/" + c.Kind.String(), Date: words.Day(c.Date), Kind: render.InWords(c.Kind.String()), Covers: render.Days(c.Period),
+		Net: view.Money(c.Net), Tax: view.Money(c.Tax), Total: view.Money(c.Total),
 	}
 	if c.Cycle > 0 {
 		r.Cycle = strconv.Itoa(c.Cycle)
 	}
 	for _, step := range steps {
-		r.Steps = append(r.Steps, figure{Label: step.Label, Value: render.Money(step.Amount)})
+		r.Steps = append(r.Steps, figure{Label: step.Label, Value: view.Money(step.Amount)})
 	}
 	r.Installments = installments(c)
 	return r
@@ -65,7 +66,7 @@ func newChargeRow(c schedule.Charge, steps []schedule.Step) chargeRow {
 
 func installments(c schedule.Charge) (amounts []string) {
 	for _, amount := range c.Installments() {
-		amounts = append(amounts, render.Money(amount))
+		amounts = append(amounts, view.Money(amount))
 	}
 	return amounts
 }

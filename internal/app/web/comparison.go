@@ -10,6 +10,7 @@ import (
 	"github.com/billcycle/billcycle/planfile"
 	"github.com/billcycle/billcycle/pricing"
 	"github.com/billcycle/billcycle/schedule"
+	"github.com/billcycle/billcycle/view"
 )
 
 type compared struct {
@@ -33,7 +34,7 @@ func comparisonResult(o outcome) result {
 	largest := chart.LargestDay(o.kept, o.preview)
 	first := figure{"First difference", "None", "in the days shown"}
 	if c.Differs() {
-		first.Value, first.Detail = render.Signed(c.FirstDayDifference), "on "+render.Day(c.FirstDay)
+		first.Value, first.Detail = render.Signed(c.FirstDayDifference), "on "+words.Day(c.FirstDay)
 	}
 	const mostContrasts = 8
 	list := contrasts(&c.A.Subscription, &c.B.Subscription, o.preview.Schedule.Currency())
@@ -43,8 +44,8 @@ func comparisonResult(o outcome) result {
 		Sides:    []side{newSide("A", o.kept, x, largest), newSide("B", o.preview, x, largest)},
 		Figures: []figure{
 			{"Difference", render.Signed(c.Difference), "B less A"},
-			{"Total of A", render.Money(c.Before), words.Count(o.kept.Count, "charge")},
-			{"Total of B", render.Money(c.After), words.Count(o.preview.Count, "charge")},
+			{"Total of A", view.Money(c.Before), words.Count(o.kept.Count, "charge")},
+			{"Total of B", view.Money(c.After), words.Count(o.preview.Count, "charge")},
 			first,
 		},
 		Notes:    notesOfBoth(c),
@@ -53,7 +54,7 @@ func comparisonResult(o outcome) result {
 		Compared: &compared{
 			Differing: contrastsInWords(list), Contrasts: list[:min(len(list), mostContrasts)], More: max(len(list)-mostContrasts, 0),
 			Totals: chart.NewTotals(o.kept, o.preview, x), Deltas: deltaRows(c),
-			A: render.Money(c.Before), B: render.Money(c.After), Difference: render.Signed(c.Difference),
+			A: view.Money(c.Before), B: view.Money(c.After), Difference: render.Signed(c.Difference),
 		},
 	}
 }
@@ -69,7 +70,7 @@ func notesOfBoth(c *preview.Comparison) (notes []planfile.Note) {
 }
 
 func verdict(difference pricing.Sum) string {
-	size := render.Amount(difference.Decimal().Abs(), difference.Currency())
+	size := view.Price(difference.Decimal().Abs(), difference.Currency())
 	switch difference.Decimal().Sign() {
 	case 1:
 		return "B costs " + size + " more than A"
@@ -87,14 +88,14 @@ func deltaRows(c *preview.Comparison) []deltaRow {
 		_ = soFar.Add(d.Difference) // a comparison has one currency
 		subject := render.Subject(d)
 		r := deltaRow{
-			Date: render.Day(d.Date), Kind: render.InWords(subject.Kind.String()), Covers: render.Days(subject.Period),
+			Date: words.Day(d.Date), Kind: render.InWords(subject.Kind.String()), Covers: render.Days(subject.Period),
 			Was: render.Was(d), Difference: render.Signed(d.Difference), SoFar: render.Signed(soFar),
 		}
 		if d.Kind != schedule.DeltaAdded {
-			r.A = render.Money(d.Before.Total)
+			r.A = view.Money(d.Before.Total)
 		}
 		if d.Kind != schedule.DeltaRemoved {
-			r.B = render.Money(d.After.Total)
+			r.B = view.Money(d.After.Total)
 		}
 		rows = append(rows, r)
 	}

@@ -125,7 +125,7 @@ var (
 func inWords(n *jsontree.Node) string {
 	const mostKids = 6
 	if day, err := calendar.ParseDate(n.Value()); err == nil {
-		return render.Day(day)
+		return words.Day(day)
 	}
 	switch {
 	case n.Kind == jsontree.Null:
@@ -166,7 +166,7 @@ func eventContrasts(a, b []schedule.Event, jsonA, jsonB []jsontree.Node, currenc
 		if i >= len(only) {
 			return absent
 		}
-		return render.Day(events[only[i]].On) + ": " + chart.EventInWords(&events[only[i]], currency)
+		return words.Day(events[only[i]].On) + ": " + chart.EventInWords(&events[only[i]], currency)
 	}
 	for i := range max(len(onlyA), len(onlyB)) {
 		if c := (contrast{"Event", word(a, onlyA, i), word(b, onlyB, i)}); c.A != c.B {

@@ -10,9 +10,11 @@ import (
 	"github.com/billcycle/billcycle/internal/app/preview"
 	"github.com/billcycle/billcycle/internal/app/render"
 	"github.com/billcycle/billcycle/internal/core/code"
+	"github.com/billcycle/billcycle/internal/core/words"
 	"github.com/billcycle/billcycle/invoice"
 	"github.com/billcycle/billcycle/pricing"
 	"github.com/billcycle/billcycle/schedule"
+	"github.com/billcycle/billcycle/view"
 )
 
 // invoiceSheets are the invoices of the days shown, as a customer would get them.
@@ -84,28 +86,28 @@ func planName(sub *schedule.Subscription) string {
 func (p *invoiceSheet) fullness() int { return len(p.Lines) + len(p.Totals) }
 
 func newInvoiceSheet(inv *invoice.Invoice) invoiceSheet {
-	p := invoiceSheet{ID: inv.Date.String(), Date: render.Day(inv.Date), Due: render.Money(inv.Due)}
+	p := invoiceSheet{ID: inv.Date.String(), Date: words.Day(inv.Date), Due: view.Money(inv.Due)}
 	for _, worded := range render.WordLines(inv) {
 		l := &worded.Line
-		line := sheetLine{WordedLine: worded, Period: render.Days(l.Period), Amount: render.Money(l.Amount)}
+		line := sheetLine{WordedLine: worded, Period: render.Days(l.Period), Amount: view.Money(l.Amount)}
 		line.Credited = l.Amount.Minor() < 0 && (l.Kind == schedule.LineItem || l.Kind == schedule.LineTrial || l.Kind == schedule.LineMinimum)
 		if l.UnitPrice.Valid {
-			line.UnitPrice = render.Amount(l.UnitPrice.Decimal, l.Amount.Currency())
+			line.UnitPrice = view.Price(l.UnitPrice.Decimal, l.Amount.Currency())
 		}
 		p.Lines = append(p.Lines, line)
 	}
 	for _, total := range render.InvoiceTotals(inv) {
-		p.Totals = append(p.Totals, sheetTotal{strings.TrimSpace(total.Name), render.Money(total.Amount), total.IsDue})
+		p.Totals = append(p.Totals, sheetTotal{strings.TrimSpace(total.Name), view.Money(total.Amount), total.IsDue})
 	}
 	switch {
 	case inv.Total.Decimal().IsNegative():
-		p.Remark = render.Money(inv.Total.Neg()) + " credited"
+		p.Remark = view.Money(inv.Total.Neg()) + " credited"
 	case !inv.CreditApplied.IsZero():
-		p.Remark = "after " + render.Money(inv.CreditApplied) + " of credit"
+		p.Remark = "after " + view.Money(inv.CreditApplied) + " of credit"
 	}
 	for _, c := range inv.Charges {
 		if parts := installments(c); len(parts) > 0 {
-			p.Footnotes = append(p.Footnotes, fmt.Sprintf("%s is paid in %d card installments: %s.", render.Money(c.Total), len(parts), strings.Join(parts, ", ")))
+			p.Footnotes = append(p.Footnotes, fmt.Sprintf("%s is paid in %d card installments: %s.", view.Money(c.Total), len(parts), strings.Join(parts, ", ")))
 		}
 	}
 	return p

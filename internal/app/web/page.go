@@ -14,6 +14,7 @@ import (
 	"github.com/rickb777/date"
 
 	"github.com/billcycle/billcycle/calendar"
+	"github.com/billcycle/billcycle/internal/app/render"
 	"github.com/billcycle/billcycle/internal/app/web/form"
 	"github.com/billcycle/billcycle/internal/core/code"
 	"github.com/billcycle/billcycle/internal/text/input"
@@ -41,9 +42,9 @@ type viewRequest struct {
 	Start string `json:"start"`
 }
 
-// view has either a result or errors. An invalid scenario is an ordinary view,
+// pageView has either a result or errors. An invalid scenario is an ordinary view,
 // since it still has a form and a link.
-type view struct {
+type pageView struct {
 	State  state        `json:"state"`
 	Link   string       `json:"link"`
 	Form   string       `json:"form,omitzero"`
@@ -61,14 +62,14 @@ func (s *server) view(_ url.Values, body []byte) (answer, error) {
 	if day, err := calendar.ParseDate(request.Start); err == nil {
 		start = day
 	}
-	var v view
+	var v pageView
 	var err error
 	v.State, err = request.state(s.today())
 	if err == nil && request.Upload != nil {
 		v.State.Scenario, err = request.Upload.Scenario(start)
 	}
 	if q, ok := questionOf(err); ok {
-		return marshal(q)
+		return answer{typeJSON, render.JSON(q)}, nil
 	}
 	if err == nil {
 		err = v.fill(start, request.Form)
@@ -76,7 +77,7 @@ func (s *server) view(_ url.Values, body []byte) (answer, error) {
 	if err != nil {
 		return answer{}, err
 	}
-	return marshal(v)
+	return answer{typeJSON, render.JSON(v)}, nil
 }
 
 func (r *viewRequest) state(today date.Date) (state, error) {
@@ -107,12 +108,7 @@ func questionOf(err error) (question, bool) {
 	return question{}, false
 }
 
-func marshal[Value any](value Value) (answer, error) {
-	text, err := json.Marshal(value, jsontext.AllowInvalidUTF8(true))
-	return answer{typeJSON, text}, err
-}
-
-func (v *view) fill(start date.Date, withForm bool) error {
+func (v *pageView) fill(start date.Date, withForm bool) error {
 	d, err := v.State.Scenario.Open(start)
 	if err != nil {
 		return err

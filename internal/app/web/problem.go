@@ -4,11 +4,10 @@ import (
 	"errors"
 	"net/http"
 
-	"github.com/go-json-experiment/json"
 	"github.com/go-json-experiment/json/jsontext"
 
+	"github.com/billcycle/billcycle/internal/app/render"
 	"github.com/billcycle/billcycle/internal/core/code"
-	"github.com/billcycle/billcycle/internal/text/safe"
 	"github.com/billcycle/billcycle/planfile"
 	"github.com/billcycle/billcycle/schedule"
 )
@@ -61,6 +60,5 @@ func problemOf(err error) *problem {
 }
 
 func (p *problem) write(w http.ResponseWriter) {
-	text, _ := json.Marshal(p, jsontext.WithIndent("  "), jsontext.AllowInvalidUTF8(true)) // it holds only text and a number
-	answer{"application/problem+json", append(safe.JSON(text), '\n')}.write(w, p.Status)
+	answer{"application/problem+json", append(render.JSON(p, jsontext.WithIndent("  ")), '\n')}.write(w, p.Status)
 }

@@ -16,6 +16,7 @@ import (
 	"github.com/billcycle/billcycle/internal/core/words"
 	"github.com/billcycle/billcycle/planfile"
 	"github.com/billcycle/billcycle/pricing"
+	"github.com/billcycle/billcycle/view"
 )
 
 // result is an outcome in words and coordinates, ready for its template.
@@ -81,7 +82,7 @@ func singleResult(p *preview.Preview, bounds preview.Bounds) result {
 	days := daysShown(p, bounds)
 	x := chart.NewAxis(days)
 	return result{
-		Headline: render.Money(p.Total) + " in " + words.Count(p.Count, "charge"),
+		Headline: view.Money(p.Total) + " in " + words.Count(p.Count, "charge"),
 		Days:     render.Days(days),
 		Sides:    []side{newSide("", p, x, chart.LargestDay(p))},
 		Figures:  figures(p),
@@ -112,7 +113,7 @@ func newSide(letter string, p *preview.Preview, x chart.Axis, largest decimal.De
 	return side{
 		Letter:   letter,
 		Name:     cmp.Or(sub.Plan.Name, sub.Plan.ID),
-		Sentence: words.Capital(render.Sentence(sub, p.Schedule)),
+		Sentence: words.Capital(view.Sentence(*sub, p.Schedule)),
 		Outlook:  apartFromUsage(render.Outlook(p), p),
 		Timeline: chart.NewTimeline(p, x, largest, form.MaxRows),
 	}
@@ -121,21 +122,21 @@ func newSide(letter string, p *preview.Preview, x chart.Axis, largest decimal.De
 func figures(p *preview.Preview) []figure {
 	first := figure{"First payment", "None", "in the days shown"}
 	if day, total := firstPayment(p); !day.IsZero() {
-		first.Value, first.Detail = render.Money(total), "on "+render.Day(day)
+		first.Value, first.Detail = view.Money(total), "on "+words.Day(day)
 	}
-	list := []figure{{"Total shown", render.Money(p.Total), words.Count(p.Count, "charge")}, first}
+	list := []figure{{"Total shown", view.Money(p.Total), words.Count(p.Count, "charge")}, first}
 	if p.HasTax {
-		list[0].Detail += ", " + render.Money(p.Tax) + " of it tax"
+		list[0].Detail += ", " + view.Money(p.Tax) + " of it tax"
 	}
 	s := p.Summary
 	if s.TrialEnd.After(s.Start) {
-		list = append(list, figure{"Last day of trial", render.Day(s.TrialEnd.Add(-1)), "after " + words.Count(int(s.TrialEnd.Sub(s.Start)), "day")})
+		list = append(list, figure{"Last day of trial", words.Day(s.TrialEnd.Add(-1)), "after " + words.Count(int(s.TrialEnd.Sub(s.Start)), "day")})
 	}
 	switch {
 	case s.End.After(s.Start):
-		return append(list, figure{"Last day of service", render.Day(s.End.Add(-1)), render.Money(s.Total) + " in all"})
+		return append(list, figure{"Last day of service", words.Day(s.End.Add(-1)), view.Money(s.Total) + " in all"})
 	case p.GoesOn:
-		return append(list, figure{"Next after these", render.Money(p.Next.Total), "on " + render.Day(p.Next.Date)})
+		return append(list, figure{"Next after these", view.Money(p.Next.Total), "on " + words.Day(p.Next.Date)})
 	default:
 		return list
 	}

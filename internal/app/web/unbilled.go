@@ -6,7 +6,7 @@ import (
 	"strings"
 
 	"github.com/billcycle/billcycle/internal/app/preview"
-	"github.com/billcycle/billcycle/internal/app/render"
+	"github.com/billcycle/billcycle/internal/core/words"
 	"github.com/billcycle/billcycle/schedule"
 )
 
@@ -26,7 +26,7 @@ func unbilled(p *preview.Preview) []string {
 			named = append(named, "and more")
 			break
 		}
-		named = append(named, fmt.Sprintf("%s %s on %s", r.Quantity, r.Meter, render.Day(r.On)))
+		named = append(named, fmt.Sprintf("%s %s on %s", r.Quantity, r.Meter, words.Day(r.On)))
 	}
 	return append(lines, "That is "+strings.Join(named, "; ")+".")
 }

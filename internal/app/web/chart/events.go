@@ -10,6 +10,7 @@ import (
 	"github.com/billcycle/billcycle/internal/core/words"
 	"github.com/billcycle/billcycle/pricing"
 	"github.com/billcycle/billcycle/schedule"
+	"github.com/billcycle/billcycle/view"
 )
 
 // EventInWords says what an event does, such as "Change to 5 units, settled on the next bill".
@@ -34,7 +35,7 @@ func extraInWords(e *schedule.Event, currency string) string {
 	if e.Amount.IsNegative() {
 		text = "One-off credit of "
 	}
-	if text += render.Amount(e.Amount.Abs(), currency); e.Name != "" {
+	if text += view.Price(e.Amount.Abs(), currency); e.Name != "" {
 		text += " (" + e.Name + ")"
 	}
 	return text
@@ -49,12 +50,12 @@ func changesInWords(e *schedule.Event, currency string) (changes []string) {
 	add(e.Plan != nil, func() string { return cmp.Or(e.Plan.Name, "another plan") })
 	add(e.Quantity != nil, func() string { return words.Count(*e.Quantity, "unit") })
 	add(len(e.Quantities) > 0, func() string { return quantitiesInWords(e) })
-	add(e.BasePrice != nil, func() string { return "a base price of " + render.Amount(*e.BasePrice, currency) })
+	add(e.BasePrice != nil, func() string { return "a base price of " + view.Price(*e.BasePrice, currency) })
 	add(e.TaxPercent != nil, func() string { return e.TaxPercent.String() + "% tax" })
 	add(e.Taxes != nil, func() string { return taxesInWords(e.Taxes) })
 	add(e.Discounts != nil, func() string { return words.Count(len(e.Discounts), "discount") })
-	add(!e.TrialEnd.IsZero(), func() string { return "a paid start on " + render.Day(e.TrialEnd) })
-	add(!e.Anchor.IsZero(), func() string { return "billing dates through " + render.Day(e.Anchor) })
+	add(!e.TrialEnd.IsZero(), func() string { return "a paid start on " + words.Day(e.TrialEnd) })
+	add(!e.Anchor.IsZero(), func() string { return "billing dates through " + words.Day(e.Anchor) })
 	return changes
 }
 

@@ -11,8 +11,10 @@ import (
 	"github.com/billcycle/billcycle/calendar"
 	"github.com/billcycle/billcycle/internal/app/preview"
 	"github.com/billcycle/billcycle/internal/app/render"
+	"github.com/billcycle/billcycle/internal/core/words"
 	"github.com/billcycle/billcycle/pricing"
 	"github.com/billcycle/billcycle/schedule"
+	"github.com/billcycle/billcycle/view"
 )
 
 // The rows of a timeline, in pixels from its top: events, bars that stand on
@@ -99,7 +101,7 @@ func (d *chargeDay) parts(tip int, largest decimal.Decimal) (parts []barPart) {
 		if !amount.IsZero() {
 			below = below.Sub(amount.Decimal())
 			from := min(max(baseline-scaled(below, largest, barHeight), tip+2), baseline)
-			parts, tip = append(parts, barPart{kind, render.Money(amount) + " " + name, from, tip}), from
+			parts, tip = append(parts, barPart{kind, view.Money(amount) + " " + name, from, tip}), from
 		}
 	}
 	stack("extra", "one-off", d.extra)
@@ -135,9 +137,9 @@ func NewTimeline(p *preview.Preview, x Axis, largest decimal.Decimal, mostListed
 	t := Timeline{Bands: bands(p.Schedule, x), Events: markers(p, x, mostListed), Density: "few", Baseline: baseline, BandTop: baseline + 10}
 	var charges, credits []bar
 	for _, day := range chargeDays(p) {
-		b := bar{X: x.at(day.date), Day: render.Day(day.date)}
+		b := bar{X: x.at(day.date), Day: words.Day(day.date)}
 		if day.charged.Currency() != "" {
-			b.Kind, b.Amount = "charge", render.Money(day.charged)
+			b.Kind, b.Amount = "charge", view.Money(day.charged)
 			if day.charged.Decimal().IsZero() {
 				b.Kind = "free"
 			}
@@ -146,7 +148,7 @@ func NewTimeline(p *preview.Preview, x Axis, largest decimal.Decimal, mostListed
 			charges = append(charges, b)
 		}
 		if day.credited.Currency() != "" {
-			b.Kind, b.Amount, b.Parts = "credit", render.Money(day.credited), nil
+			b.Kind, b.Amount, b.Parts = "credit", view.Money(day.credited), nil
 			b.Tip = baseline + max(scaled(day.credited.Decimal().Neg(), largest, barHeight), 2)
 			b.LabelY = b.Tip + labelRoom - 4
 			t.BandTop = max(t.BandTop, b.Tip+labelRoom+4)
@@ -211,7 +213,7 @@ func bands(s *schedule.Schedule, x Axis) []band {
 		if to <= from {
 			continue
 		}
-		b := band{X: from, Width: to - from, State: span.State.String(), Name: stateNames[span.State], Days: "from " + render.Day(span.Start)}
+		b := band{X: from, Width: to - from, State: span.State.String(), Name: stateNames[span.State], Days: "from " + words.Day(span.Start)}
 		if !span.End.IsZero() {
 			b.Days = render.Days(calendar.Period{Start: span.Start, End: span.End})
 		}
@@ -226,7 +228,7 @@ func bands(s *schedule.Schedule, x Axis) []band {
 func markers(p *preview.Preview, x Axis, mostListed int) []marker {
 	var markers []marker
 	for i, e := range p.Subscription.Subscription.Events {
-		m := marker{X: x.at(e.On), Number: i + 1, Day: render.Day(e.On), Text: EventInWords(&e, p.Schedule.Currency()), InView: x.Contains(e.On)}
+		m := marker{X: x.at(e.On), Number: i + 1, Day: words.Day(e.On), Text: EventInWords(&e, p.Schedule.Currency()), InView: x.Contains(e.On)}
 		if slices.Contains(p.Summary.IgnoredEvents, i) {
 			m.Text += " (ignored, as it had ended)"
 		} else if !m.InView {

@@ -7,7 +7,7 @@ import (
 	"github.com/shopspring/decimal"
 
 	"github.com/billcycle/billcycle/internal/app/preview"
-	"github.com/billcycle/billcycle/internal/app/render"
+	"github.com/billcycle/billcycle/view"
 )
 
 // Totals is two stepped lines in a box of axisWidth by totalsHeight.
@@ -34,7 +34,7 @@ func NewTotals(a, b *preview.Preview, x Axis) Totals {
 	y := func(total decimal.Decimal) int {
 		return totalsHeight - scaled(total.Sub(low), high.Sub(low), totalsHeight)
 	}
-	return Totals{steps(daysA, x, y), steps(daysB, x, y), render.Amount(high, a.Schedule.Currency()), y(decimal.Zero)}
+	return Totals{steps(daysA, x, y), steps(daysB, x, y), view.Price(high, a.Schedule.Currency()), y(decimal.Zero)}
 }
 
 func steps(days []chargeDay, x Axis, y func(decimal.Decimal) int) string {

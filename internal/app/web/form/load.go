@@ -14,6 +14,7 @@ import (
 	"github.com/billcycle/billcycle/internal/core/check"
 	"github.com/billcycle/billcycle/internal/core/code"
 	"github.com/billcycle/billcycle/planfile"
+	"github.com/billcycle/billcycle/view"
 )
 
 // Upload is a file as the user gives it. It may hold customers' details, so it
@@ -65,7 +66,7 @@ func (u Upload) Scenario(today date.Date) (Scenario, error) {
 	}
 	valid, notes, plansErr := planfile.KeepValidPlans([]byte(u.Document))
 	plans := Scenario{Document: string(valid), Set: u.Set}
-	plans.save(notes...)
+	plans.Notes = append(plans.Notes, view.NewNotes(notes)...) // nil if there are none, which a link leaves out
 	index, err := strconv.Atoi(u.Pick)
 	switch {
 	case err == nil && index >= 0 && index < len(found):
@@ -164,7 +165,7 @@ func (a *attempt) converted() (Scenario, error) {
 	s := Scenario{Document: own.String(), Converted: true}
 	for _, note := range a.Notes {
 		if !slices.Contains(again.Notes, note) {
-			s.save(note)
+			s.Notes = append(s.Notes, view.Note(note))
 		}
 	}
 	return s, err

@@ -7,6 +7,7 @@ import (
 	"github.com/rickb777/date"
 
 	"github.com/billcycle/billcycle/planfile"
+	"github.com/billcycle/billcycle/view"
 )
 
 // Scenario is a document as it was given, and the edits to it. The form never
@@ -20,20 +21,7 @@ type Scenario struct {
 	// Converted says that Document stands in for a file, which is not kept. Notes
 	// are what there was to say of that file, and cannot be told from Document.
 	Converted bool        `json:"converted,omitzero"`
-	Notes     []savedNote `json:"notes,omitzero"`
-}
-
-// savedNote is the JSON of a [planfile.Note] in a link.
-type savedNote struct {
-	Field string `json:"field,omitzero"`
-	Text  string `json:"text"`
-	Code  string `json:"code,omitzero"`
-}
-
-func (s *Scenario) save(notes ...planfile.Note) {
-	for _, note := range notes {
-		s.Notes = append(s.Notes, savedNote(note))
-	}
+	Notes     []view.Note `json:"notes,omitzero"`
 }
 
 // openNotes are those whose field has not been set since.
