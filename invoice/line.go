@@ -55,19 +55,23 @@ func (l *Line) taxes() []schedule.Tax {
 // Two lines that undo each other are left out: they have the same kind, name,
 // quantity, period and rates of tax, and opposite amounts. So when seats are
 // added, the base fee that is credited and charged again does not show.
-func (inv Invoice) Lines() []Line { return inv.lines(false) }
+func (inv Invoice) Lines() []Line {
+	return inv.lines(make([]Line, 0, usualLines), false) // inlined, so on the stack of a caller who keeps none
+}
+
+const usualLines = 4
 
 // ExplainedLines is like [Invoice.Lines], but slower, and gives each line its
 // steps from [schedule.Schedule.ExplainLines]: its tiers, say, or its minimum.
 // Those of a prorated line add up to a whole period's amount, not to the line's.
 // A correction and the rounding have none.
-func (inv Invoice) ExplainedLines() []Line { return inv.lines(true) }
+func (inv Invoice) ExplainedLines() []Line { return inv.lines(nil, true) }
 
-func (inv *Invoice) lines(explained bool) []Line {
+func (inv *Invoice) lines(room []Line, explained bool) []Line {
 	if inv.breakdowns == nil {
 		return nil
 	}
-	lines, rounding := inv.chargeLines(explained)
+	lines, rounding := inv.chargeLines(room, explained)
 	lines = withoutOpposites(lines)
 	for _, e := range inv.Corrections {
 		lines = append(lines, inv.correctionLine(e))
@@ -85,13 +89,15 @@ func (inv *Invoice) lines(explained bool) []Line {
 }
 
 // chargeLines returns the charges' lines, with those of rounding added up apart.
-func (inv *Invoice) chargeLines(explained bool) (lines []Line, rounding pricing.Money) {
+func (inv *Invoice) chargeLines(room []Line, explained bool) (lines []Line, rounding pricing.Money) {
 	byCharge, count := make([]*schedule.Breakdown, 0, usualCharges), 0
 	for i := range inv.Charges {
 		byCharge = append(byCharge, inv.breakdowns.of(&inv.Charges[i]))
 		count += len(byCharge[i].Lines)
 	}
-	lines = make([]Line, 0, count)
+	if lines = room; lines == nil || count > cap(room) {
+		lines = make([]Line, 0, count)
+	}
 	for i, b := range byCharge {
 		var steps [][]schedule.Step
 		if explained {

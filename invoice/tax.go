@@ -27,16 +27,27 @@ type Tax struct {
 
 // Taxes returns Tax by name and rate, in the order in which the charges have them.
 func (inv Invoice) Taxes() []Tax {
+	return inv.taxes(make([]Tax, 0, 2)) // as in Lines
+}
+
+func (inv *Invoice) taxes(room []Tax) []Tax {
 	if inv.breakdowns == nil {
 		return nil
 	}
-	var taxes []Tax
+	taxes := room
 	for i := range inv.Charges {
 		taxes = addRates(taxes, inv.breakdowns.of(&inv.Charges[i]).Taxes, true)
 	}
-	if len(inv.Corrections) == 0 {
-		return joined(taxes)
+	if len(inv.Corrections) > 0 {
+		taxes = inv.addCorrections(taxes)
 	}
+	if len(taxes) == 0 {
+		return nil
+	}
+	return joined(taxes)
+}
+
+func (inv *Invoice) addCorrections(taxes []Tax) []Tax {
 	nothing := plus(inv.Tax, inv.Tax.Neg())
 	rest := Tax{Amount: nothing, Included: nothing, Base: nothing}
 	for _, e := range inv.Corrections {
@@ -46,7 +57,7 @@ func (inv Invoice) Taxes() []Tax {
 			_, _ = rest.Amount.Add(e.Tax), rest.Base.Add(e.Net)
 		}
 	}
-	if taxes = joined(taxes); !rest.Amount.IsZero() {
+	if !rest.Amount.IsZero() {
 		taxes = append(taxes, rest)
 	}
 	return taxes
@@ -110,13 +121,19 @@ func joined(taxes []Tax) []Tax {
 	eachGroup(len(taxes), func(i, j int) int { return taxes[i].compare(&taxes[j]) }, func(alike []int) {
 		for _, i := range alike[1:] {
 			taxes[alike[0]].add(&taxes[i])
-			taxes[i].Percent.Valid = false
+			taxes[i] = Tax{}
 		}
 	})
-	return slices.DeleteFunc(taxes, func(t Tax) bool { return !t.Percent.Valid })
+	return slices.DeleteFunc(taxes, func(t Tax) bool { return t == Tax{} })
 }
 
 func (t *Tax) compare(u *Tax) int {
+	if t.Percent.Valid != u.Percent.Valid { // the tax without a rate is last
+		if t.Percent.Valid {
+			return -1
+		}
+		return 1
+	}
 	return cmp.Or(strings.Compare(t.Name, u.Name), t.Percent.Decimal.Cmp(u.Percent.Decimal))
 }
 

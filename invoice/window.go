@@ -42,11 +42,10 @@ func WithBalance(s *schedule.Schedule, from, until date.Date, balance pricing.Su
 }
 
 func read(s *schedule.Schedule, from, until date.Date, balance pricing.Sum, yield func(Invoice) bool) {
-	day, shared := make([]schedule.Charge, 0, usualCharges), &breakdowns{schedule: s}
+	day, inv := make([]schedule.Charge, 0, usualCharges), Invoice{breakdowns: &breakdowns{schedule: s}}
 	for c := range s.Between(from, until) {
 		if len(day) > 0 && c.Date != day[0].Date {
-			inv := ofDay(shared, day, balance)
-			if !yield(inv) {
+			if inv.ofDay(day, balance); !yield(inv) {
 				return
 			}
 			balance, day = inv.Balance, day[:0]
@@ -54,18 +53,20 @@ func read(s *schedule.Schedule, from, until date.Date, balance pricing.Sum, yiel
 		day = append(day, c)
 	}
 	if len(day) > 0 {
-		yield(ofDay(shared, day, balance))
+		inv.ofDay(day, balance)
+		yield(inv)
 	}
 }
 
-func ofDay(shared *breakdowns, charges []schedule.Charge, balance pricing.Sum) Invoice {
-	inv := Invoice{Date: charges[0].Date, Charges: make([]schedule.Charge, len(charges)), breakdowns: shared}
-	for i, c := range charges {
-		inv.Charges[i] = c
-		inv.add(c.Net, c.Tax)
+// ofDay makes inv the invoice of a day's charges.
+func (inv *Invoice) ofDay(charges []schedule.Charge, balance pricing.Sum) {
+	inv.Date, inv.Net, inv.Tax = charges[0].Date, pricing.Sum{}, pricing.Sum{}
+	inv.Charges = make([]schedule.Charge, len(charges))
+	copy(inv.Charges, charges)
+	for i := range charges {
+		inv.add(charges[i].Net, charges[i].Tax)
 	}
 	inv.settle(balance)
-	return inv
 }
 
 // balanceOn returns the credit that the charges before a day leave.

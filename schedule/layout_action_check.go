@@ -51,36 +51,55 @@ func checkEvent(e *Event, when When, problems *check.List) {
 	}
 }
 
+// changeFields are those that only a change may have, and of which it needs one.
+var changeFields = [...]struct {
+	name string
+	set  func(*Event) bool
+}{
+	{"quantity", func(e *Event) bool { return e.Quantity != nil }},
+	{"plan", func(e *Event) bool { return e.Plan != nil }},
+	{"quantities", func(e *Event) bool { return len(e.Quantities) > 0 }},
+	{"base_price", func(e *Event) bool { return e.BasePrice != nil }},
+	{"tax_percent", func(e *Event) bool { return e.TaxPercent != nil }},
+	{"taxes", func(e *Event) bool { return e.Taxes != nil }},
+	{"discounts", func(e *Event) bool { return e.Discounts != nil }},
+	{"trial_end", func(e *Event) bool { return !e.TrialEnd.IsZero() }},
+	{"anchor", func(e *Event) bool { return !e.Anchor.IsZero() }},
+	{"term", func(e *Event) bool { return e.Term == Restart }},
+	{"cycle", func(e *Event) bool { return e.Cycle == Restart && e.Type != Resume }},
+}
+
 // checkEventFields holds a change to having something to do, and each type of
 // event to its own fields.
 func checkEventFields(e *Event, problems *check.List) {
-	only := func(owner EventType, name string, set bool) bool {
-		if set && e.Type != owner {
-			problems.Add(name, "set on "+e.Type.withArticle(), "it only on "+owner.withArticle())
+	changes := false
+	for i := 0; i < len(changeFields) && !changes; i++ {
+		if field := &changeFields[i]; field.set(e) {
+			changes = onlyOn(Change, field.name, e, problems)
 		}
-		return set
 	}
-	changes := [...]bool{
-		only(Change, "plan", e.Plan != nil),
-		only(Change, "quantity", e.Quantity != nil),
-		only(Change, "quantities", len(e.Quantities) > 0),
-		only(Change, "base_price", e.BasePrice != nil),
-		only(Change, "tax_percent", e.TaxPercent != nil),
-		only(Change, "taxes", e.Taxes != nil),
-		only(Change, "discounts", e.Discounts != nil),
-		only(Change, "trial_end", !e.TrialEnd.IsZero()),
-		only(Change, "anchor", !e.Anchor.IsZero()),
-		only(Change, "term", e.Term == Restart),
-		only(Change, "cycle", e.Cycle == Restart && e.Type != Resume),
-	}
-	if e.Type == Change && !slices.Contains(changes[:], true) {
+	if e.Type == Change && !changes {
 		problems.Add("", "a change of nothing on "+e.On.String(), "a plan, quantity, quantities, base_price, tax_percent, taxes, discounts, trial_end or anchor")
 	}
-	only(Change, "settle", e.Settle == PeriodEnd)
-	only(Extra, "name", e.Name != "")
-	if !only(Extra, "amount", e.Amount != nil) && e.Type == Extra {
+	if e.Settle == PeriodEnd {
+		onlyOn(Change, "settle", e, problems)
+	}
+	if e.Name != "" {
+		onlyOn(Extra, "name", e, problems)
+	}
+	if e.Amount != nil {
+		onlyOn(Extra, "amount", e, problems)
+	} else if e.Type == Extra {
 		problems.Add("amount", check.Missing, "the fee, or a negative amount for a credit")
 	}
+}
+
+// onlyOn reports whether an event is of the type that a field belongs to, and records it if not.
+func onlyOn(owner EventType, field string, e *Event, problems *check.List) bool {
+	if e.Type != owner {
+		problems.Add(field, "set on "+e.Type.withArticle(), "it only on "+owner.withArticle())
+	}
+	return e.Type == owner
 }
 
 // checkSettlement refuses a proration or a settle that could not be honoured.

@@ -41,7 +41,7 @@ func (t *terms) take(c *change) {
 		t.quantity = *c.quantity
 	}
 	if c.basePrice != nil {
-		t.basePrice, t.hasBasePrice = *c.basePrice, true
+		t.basePrice = c.basePrice
 	}
 	if c.tax != nil {
 		t.tax, t.ownTax = *c.tax, true

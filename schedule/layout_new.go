@@ -62,7 +62,7 @@ func (p *Prepared) accepts(sub *Subscription) error {
 func (s *Schedule) build(sub *Subscription, plan *Prepared, problems check.List) (*Schedule, error) {
 	planIsValid := len(problems) == 0
 	s.id, s.start, s.cardInstallments = sub.ID, sub.Start, int16(max(sub.Installments, 1))
-	s.opening.read(sub, plan, &problems)
+	s.readOpening(sub, plan, &problems)
 	termsAreValid := len(problems) == 0
 	checkDates(sub, &problems)
 	s.mover = newMover(sub, &problems)
@@ -94,8 +94,9 @@ func (s *Schedule) build(sub *Subscription, plan *Prepared, problems check.List)
 	return s, nil
 }
 
-// read sets the terms that hold before any event.
-func (t *terms) read(sub *Subscription, plan *Prepared, problems *check.List) {
+// readOpening sets the terms that hold before any event.
+func (s *Schedule) readOpening(sub *Subscription, plan *Prepared, problems *check.List) {
+	t := &s.opening
 	t.prepared = plan
 	t.currency = currencyFor(sub, plan, problems)
 	t.derive()
@@ -105,7 +106,7 @@ func (t *terms) read(sub *Subscription, plan *Prepared, problems *check.List) {
 		problems.Range("quantity", t.quantity, 0, check.MaxQuantity)
 	}
 	if sub.BasePrice != nil {
-		t.basePrice, t.hasBasePrice = exact.Amount(problems, "base_price", *sub.BasePrice), true
+		s.basePrice, t.basePrice = exact.Amount(problems, "base_price", *sub.BasePrice), &s.basePrice
 	}
 	t.quantities = newQuantities(sub.Quantities, problems)
 	t.tax, t.ownTax = newRates(sub.TaxPercent, sub.Taxes, problems)

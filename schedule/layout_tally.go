@@ -59,7 +59,8 @@ func (s *Schedule) countUsage(records []Usage, problems *check.List) {
 	slices.SortFunc(u.used, byDay)
 	u.used = slices.Compact(u.used)
 	for i := 0; i < len(u.used) && len(*problems) == 0; i++ {
-		span, _ := u.spanOn(u.used[i])
+		var span usageSpan
+		u.find(&span, u.used[i])
 		s.checkSpan(&span, problems)
 	}
 }
@@ -106,7 +107,8 @@ func (s *Schedule) place(name string, day date.Date) (tallyKey, *meter, Metering
 		return tallyKey{}, nil, UsageFree
 	}
 	if u := s.usage(); u != nil && !day.After(end) {
-		span, _ := u.spanOn(day.Min(end.Add(-1)))
+		var span usageSpan
+		u.find(&span, day.Min(end.Add(-1)))
 		if i := meterNamed(span.meters, name); i >= 0 {
 			return tallyKey{span.Start, int32(i)}, &span.meters[i], UsageBilled
 		}

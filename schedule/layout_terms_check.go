@@ -50,7 +50,7 @@ func (t *terms) checkItems(problems *check.List) {
 	if tightest != nil {
 		tightest.CheckQuantity(problems, "quantity", exact.Whole(t.quantity))
 	}
-	if needsBasePrice && !t.hasBasePrice {
+	if needsBasePrice && t.basePrice == nil {
 		problems.Add("base_price", check.Missing, "the price that the plan's percentage is taken from")
 	}
 }
@@ -58,7 +58,9 @@ func (t *terms) checkItems(problems *check.List) {
 const wantSmaller = "a charge of at most 10^15 minor units, tax included"
 
 func (t *terms) checkSize(phase int, problems *check.List) {
-	if t.highest = t.listPrice(1, true, nil).amount; !t.fits(t.highest) {
+	if highest := t.listPrice(1, true, nil).amount; t.fits(highest) {
+		t.keepPrice(highest)
+	} else {
 		at := "a quantity of " + strconv.FormatInt(t.quantity, 10)
 		if len(t.quantities) > 0 {
 			at = "these quantities"

@@ -58,7 +58,9 @@ func (u *usage) holdSpans() {
 	}
 	for i := len(u.runs) - 2; i >= 0; i-- {
 		if next := &u.runs[i+1]; u.runs[i].lastDue == never {
-			u.runs[i].lastDue = next.spanOn(next.from).due
+			var span usageSpan
+			next.cut(&span, next.from)
+			u.runs[i].lastDue = span.due
 		}
 	}
 }
@@ -71,20 +73,22 @@ type usageSpan struct {
 	meters []meter
 }
 
-func (r *meterRun) spanOn(day date.Date) usageSpan {
+// cut sets span to the one that holds day. It is filled in place, as it is read at once.
+func (r *meterRun) cut(span *usageSpan, day date.Date) {
 	whole := r.grid.Period(r.grid.Index(day))
-	span := usageSpan{calendar.Period{Start: whole.Start.Max(r.from), End: whole.End}, whole, whole.End, r.plan.tariff.meters}
+	span.Start, span.End, span.due = whole.Start.Max(r.from), whole.End, whole.End
+	span.whole, span.meters = whole, r.plan.tariff.meters
 	if !whole.End.Before(r.to) {
 		span.End, span.due = r.to, r.lastDue
 	}
-	return span
 }
 
-// spanOn returns the span that holds day, if one does.
-func (u *usage) spanOn(day date.Date) (usageSpan, bool) {
+// find sets span to the one that holds day, and reports whether one does.
+func (u *usage) find(span *usageSpan, day date.Date) bool {
 	i := sort.Search(len(u.runs), func(i int) bool { return u.runs[i].to.After(day) })
 	if i == len(u.runs) || day.Before(u.runs[i].from) {
-		return usageSpan{}, false
+		return false
 	}
-	return u.runs[i].spanOn(day), true
+	u.runs[i].cut(span, day)
+	return true
 }

@@ -14,8 +14,8 @@ import (
 type discounts struct {
 	list *[]discount // a pointer, to keep the many terms that have none small
 	from int32       // the first cycle of those that last a number of cycles
-	// lapsed puts an end to those with cycles or until.
-	lapsed bool
+	// limited says that some have cycles or until, and lapsed puts an end to those.
+	limited, lapsed bool
 }
 
 type discount struct {
@@ -38,11 +38,12 @@ func newDiscounts(from []pricing.Discount, problems *check.List) discounts {
 	if len(from) == 0 {
 		return discounts{}
 	}
-	list := make([]discount, 0, min(len(from), check.MaxList))
+	list, limited := make([]discount, 0, min(len(from), check.MaxList)), false
 	for i := range problems.Each("discounts", len(from), check.MaxList) {
 		list = append(list, newDiscount(from[i], problems))
+		limited = limited || from[i].Cycles != 0 || !from[i].Until.IsZero()
 	}
-	return discounts{list: &list, from: 1}
+	return discounts{list: &list, from: 1, limited: limited}
 }
 
 func newDiscount(from pricing.Discount, problems *check.List) discount {

@@ -41,7 +41,8 @@ func (st *stretch) periodPrice(p *part, withFees bool, trace *trace) price {
 
 // prorated prices a part of a period. Fees go with the part that opens it.
 func (st *stretch) prorated(p *part, trace *trace) int64 {
-	share := st.shareOf(p)
+	var share share
+	share.measure(st, p)
 	whole := st.periodPrice(p, share.opens, trace).amount
 	shared, sharedTrace := whole, trace
 	if share.opens && st.terms.tariff().hasFees {
@@ -50,7 +51,7 @@ func (st *stretch) prorated(p *part, trace *trace) int64 {
 	}
 	amount := share.of(whole, shared)
 	if trace.inLines() {
-		trace.prorate(share, sharedTrace, amount)
+		trace.prorate(&share, sharedTrace, amount)
 	}
 	if trace.inWords() {
 		trace.to(amount, StepDays, fmt.Sprintf("Only %d of %d days", share.days(), share.all))
@@ -65,28 +66,29 @@ type share struct {
 	opens              bool // the period
 }
 
-func (st *stretch) shareOf(p *part) share {
+func (s *share) measure(st *stretch, p *part) {
 	count := st.terms.plan().DayCount
 	if st.inTrial {
 		count = calendar.Actual
 	}
 	left := func(day date.Date) int { return count.Days(calendar.Period{Start: day, End: p.whole.End}) }
-	return share{st.terms, left(p.span.Start), left(p.span.End), left(p.whole.Start), p.span.Start == p.whole.Start}
+	s.terms, s.opens = st.terms, p.span.Start == p.whole.Start
+	s.before, s.after, s.all = left(p.span.Start), left(p.span.End), left(p.whole.Start)
 }
 
-func (s share) days() int { return s.before - s.after }
+func (s *share) days() int { return s.before - s.after }
 
 // of returns what is left of a price at the part's beginning less what is left
 // at its end. However a period is cut, the parts then add up to its price.
 // Only shared, which is whole without the fees, is ever prorated.
-func (s share) of(whole, shared int64) int64 {
+func (s *share) of(whole, shared int64) int64 {
 	if !s.opens {
 		whole = s.left(shared, s.before)
 	}
 	return whole - s.left(shared, s.after)
 }
 
-func (s share) left(amount int64, days int) int64 {
+func (s *share) left(amount int64, days int) int64 {
 	if amount < 0 { // a discount's line
 		return -s.left(-amount, days)
 	}

@@ -39,11 +39,22 @@ func (p *price) limit(cycle, first, count int) bool {
 // price returns the price of a cycle that begins on a day: its items, the minimum,
 // the discounts. Items that last a number of cycles count only if withFees is set.
 func (t *terms) price(cycle int, begins date.Date, withFees bool, trace *trace) price {
-	list := price{amount: t.highest, through: forever}
+	list := price{amount: t.known, through: forever}
+	if t.steady && trace == nil {
+		return list
+	}
 	if t.tariff().hasFees || trace != nil {
 		list = t.listPrice(cycle, withFees, trace)
 	}
 	return t.discounted(list, occasion{cycle: cycle, begins: begins}, trace)
+}
+
+// keepPrice saves every charge on these terms some of its work.
+func (t *terms) keepPrice(list int64) {
+	t.known, t.steady = list, !t.tariff().hasFees && !t.discounts.limited
+	if t.steady {
+		t.known = t.discounted(price{amount: list}, occasion{}, nil).amount
+	}
 }
 
 // listPrice records a line for everything, even at zero, so that the lines with
@@ -81,7 +92,7 @@ func (t *terms) quantityOf(it *item) (_ exact.Quantity, billed bool) {
 
 // itemCost returns what an item costs for a period, rounded once.
 func (t *terms) itemCost(it *item, quantity exact.Quantity, trace *trace) int64 {
-	cost := t.round(it.curve.Cost(quantity, t.basePrice))
+	cost := t.round(it.curve.Cost(quantity, t.base()))
 	if trace.inWords() {
 		t.traceItem(it, it.name, quantity, cost, trace)
 	}

@@ -91,15 +91,15 @@ func (t *terms) percentOf(r *rate) decimal.Decimal {
 
 // taxAt returns what one of the rates comes to on an amount. It goes by size, so
 // that what goes back mirrors what was paid.
-func (t *terms) taxAt(r *rate, amount int64) int64 {
+func (t *terms) taxAt(percent exact.Percent, amount int64) int64 {
 	if amount < 0 {
-		return -t.taxAt(r, -amount)
+		return -t.taxAt(percent, -amount)
 	}
 	whole := exact.Hundred
 	if t.plan().PriceIncludesTax {
 		whole += t.rates().sum
 	}
-	return t.scale(amount, int64(r.percent), int64(whole))
+	return t.scale(amount, int64(percent), int64(whole))
 }
 
 // taxed divides an amount that is not negative into net and tax.
@@ -107,11 +107,14 @@ func (t *terms) taxed(amount int64, trace *trace) (net, tax int64) {
 	if amount == 0 {
 		return 0, 0
 	}
-	rates := t.rates().each(new([1]rate))
-	for i := range rates {
-		one := t.taxAt(&rates[i], amount)
-		if tax += one; trace.inWords() {
-			t.traceTax(&rates[i], one, trace)
+	if r := t.rates(); r.named == nil && trace == nil { // as nearly always
+		tax = t.taxAt(r.sum, amount)
+	} else {
+		for _, rate := range r.each(new([1]rate)) {
+			one := t.taxAt(rate.percent, amount)
+			if tax += one; trace.inWords() {
+				t.traceTax(&rate, one, trace)
+			}
 		}
 	}
 	if t.plan().PriceIncludesTax {

@@ -16,18 +16,18 @@ type terms struct {
 	currency   pricing.Money // any amount of it
 	quantity   int64
 	quantities quantities
-	basePrice  exact.Number
+	basePrice  *exact.Number // nil if none is given
 	discounts  discounts
 	// tax replaces the plan's if ownTax is set.
-	tax          rates
-	ownTax       bool
-	hasBasePrice bool
+	tax    rates
+	ownTax bool
 
 	decimals int8
 	step     int16 // the minor units in an amount of 1
-	// highest is the list price of cycle 1, which no period exceeds. Unless the
-	// plan has fees, it is that of every cycle. Checking the terms sets it.
-	highest int64
+	// Checking the terms sets known, the list price of cycle 1. If they are steady,
+	// which is to say that every period costs the same, it is after the discounts.
+	steady bool
+	known  int64
 }
 
 // derive works out how the terms round.
@@ -37,6 +37,13 @@ func (t *terms) derive() {
 		t.decimals = min(t.decimals, int8(own))
 	}
 	t.step = int16(exact.Pow10(t.currency.Digits() - int(t.decimals)))
+}
+
+func (t *terms) base() exact.Number {
+	if t.basePrice == nil {
+		return exact.Number{}
+	}
+	return *t.basePrice
 }
 
 func (t *terms) plan() *rules { return &t.prepared.plan }

@@ -79,7 +79,7 @@ func (t *trace) forMoreLines() *trace {
 
 // prorate prorates each line alone, so that a customer can check it, and then
 // makes up what they miss amount by.
-func (t *trace) prorate(s share, shared *trace, amount int64) {
+func (t *trace) prorate(s *share, shared *trace, amount int64) {
 	for i := range t.lines {
 		l, sharedAmount := &t.lines[i], shared.lines[i].amount
 		if l.amount = s.of(l.amount, sharedAmount); sharedAmount != 0 {

@@ -18,9 +18,9 @@ func (t *terms) traceItem(it *item, name string, quantity exact.Quantity, cost i
 	var label string
 	switch value := it.price.Value(); it.price.Model() {
 	case pricing.ModelPercentOff:
-		label = fmt.Sprintf("%s × %s less %s%%", quantity, t.showPrice(t.basePrice.Decimal()), value)
+		label = fmt.Sprintf("%s × %s less %s%%", quantity, t.showPrice(t.base().Decimal()), value)
 	case pricing.ModelPercentOf:
-		label = fmt.Sprintf("%s × %s%% of %s", quantity, value, t.showPrice(t.basePrice.Decimal()))
+		label = fmt.Sprintf("%s × %s%% of %s", quantity, value, t.showPrice(t.base().Decimal()))
 	case pricing.ModelPackage:
 		size, free := it.price.PackageUnits()
 		label = fmt.Sprintf("%d × %s for %s units in packages of %d", it.curve.Packages(quantity), t.showPrice(value), quantity, size)

@@ -92,7 +92,9 @@ func (s *Schedule) emit(st *stretch, p *part, window calendar.Period, yield func
 	if c.Kind != KindRecurring || !c.Period.End.Before(window.End) {
 		return true
 	}
-	r := renewals{first: &c, grid: st.grid, n: p.n, cycle: c.Cycle, end: c.Period.End, lastCycle: sameThrough, before: window.End, through: st.to}
+	var r renewals // set field by field, as a literal would be built and then copied
+	r.first, r.grid, r.n, r.cycle, r.end = &c, &st.grid, p.n, c.Cycle, c.Period.End
+	r.lastCycle, r.before, r.through = sameThrough, window.End, st.to
 	if r.inArrears = p.due != p.span.Start; r.inArrears {
 		r.through = r.through.Min(window.Last())
 	}

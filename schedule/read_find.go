@@ -49,8 +49,8 @@ func (s *Schedule) usageAt(start date.Date, trace *trace) (Charge, bool) {
 	if s.usage() == nil {
 		return Charge{}, false
 	}
-	span, ok := s.usage().spanOn(start)
-	if !ok || !span.due.Before(horizon) {
+	var span usageSpan
+	if !s.usage().find(&span, start) || !span.due.Before(horizon) {
 		return Charge{}, false
 	}
 	c := s.usageCharge(&span, trace)

@@ -18,7 +18,7 @@ type Breakdown struct {
 	Lines []Line
 	Taxes []Tax
 
-	of Charge
+	of slot
 	// renewsUntil is the day up to which later renewals have the same lines.
 	renewsUntil date.Date
 	// Most charges fit in these, and then take one allocation.
@@ -36,7 +36,7 @@ func (s *Schedule) Breakdown(c Charge) *Breakdown {
 		return nil
 	}
 	t := trace.terms
-	b := &Breakdown{PlanID: t.plan().ID, PlanName: t.plan().Name, of: c, renewsUntil: trace.renewsUntil}
+	b := &Breakdown{PlanID: t.plan().ID, PlanName: t.plan().Name, of: c.slot(), renewsUntil: trace.renewsUntil}
 	b.Lines, b.Taxes = t.appendLines(b.lineRoom[:0], trace.lines), t.appendTaxes(b.taxRoom[:0], trace.taxed)
 	return b
 }
@@ -50,7 +50,7 @@ func (b *Breakdown) Fits(c Charge) bool {
 	if b == nil {
 		return false
 	}
-	return c == b.of || c.Kind == KindRecurring && c.Period.Start.After(b.of.Period.Start) && !c.Period.End.After(b.renewsUntil)
+	return c.slot() == b.of || c.Kind == KindRecurring && c.Period.Start.After(b.of.start) && !c.Period.End.After(b.renewsUntil)
 }
 
 // Lines returns the parts of a charge, from the code that computes it. Their sum
@@ -78,7 +78,8 @@ func (t *terms) appendLines(room []Line, lines []line) []Line {
 	room = slices.Grow(room, listed)
 	for i := range lines {
 		if l := &lines[i]; l.listed() {
-			room = append(room, l.on(t))
+			room = room[:len(room)+1]
+			l.fill(&room[len(room)-1], t)
 		}
 	}
 	return room
@@ -86,18 +87,18 @@ func (t *terms) appendLines(room []Line, lines []line) []Line {
 
 func (l *line) listed() bool { return l.amount != 0 || l.kind == LineUsage }
 
-func (l *line) on(t *terms) Line {
-	line := Line{Kind: l.kind, Name: l.name, Days: l.days, OfDays: l.ofDays, Amount: t.money(l.amount)}
+// fill sets a zero Line in place, as one is too large to copy.
+func (l *line) fill(to *Line, t *terms) {
+	to.Kind, to.Name, to.Days, to.OfDays, to.Amount = l.kind, l.name, l.days, l.ofDays, t.money(l.amount)
 	if l.price != nil {
-		line.Quantity = decimal.NewNullDecimal(l.quantity.Decimal())
+		to.Quantity = decimal.NewNullDecimal(l.quantity.Decimal())
 		if l.price.Model() == pricing.ModelPerUnit {
-			line.UnitPrice = decimal.NewNullDecimal(l.price.Value())
+			to.UnitPrice = decimal.NewNullDecimal(l.price.Value())
 		}
 	}
 	if l.included != nil {
-		line.Included = *l.included
+		to.Included = *l.included
 	}
-	return line
 }
 
 // Taxes returns a charge's Tax by rate. It returns nil if no rate applies, or if
@@ -118,7 +119,7 @@ func (t *terms) appendTaxes(room []Tax, amount int64) []Tax {
 	}
 	base := amount
 	for i := range rates {
-		tax := t.taxAt(&rates[i], amount)
+		tax := t.taxAt(rates[i].percent, amount)
 		room = append(room, Tax{Name: rates[i].name, Percent: t.percentOf(&rates[i]), Included: included, Amount: t.money(tax)})
 		if included {
 			base -= tax

@@ -9,7 +9,7 @@ import (
 // renewals is a run of whole periods at one price, as nearly all charges are.
 type renewals struct {
 	first     *Charge
-	grid      calendar.Grid
+	grid      *calendar.Grid
 	inArrears bool
 	// The last period so far has number n in the grid, and this cycle and end.
 	n, cycle int
@@ -23,7 +23,7 @@ type renewals struct {
 // emit yields the charges after the first. They are made a few at a time: a
 // processor stalls if it must copy a charge whose dates it has only just written.
 func (r *renewals) emit(s *Schedule, yield func(Charge) bool) bool {
-	var batch [8]Charge
+	var batch [4]Charge
 	for {
 		made := r.fill(s, batch[:])
 		for i := range made {

@@ -16,7 +16,8 @@ func (s *Schedule) readUsageAndFees(window calendar.Period, yield func(Charge) b
 	if u == nil {
 		return s.readFees(window, yield)
 	}
-	for span, ok := u.firstDue(window.Start); ok && span.due.Before(window.End); span, ok = u.spanOn(s.mayCostFrom(span.End)) {
+	var span usageSpan
+	for ok := u.firstDue(&span, window.Start); ok && span.due.Before(window.End); ok = u.find(&span, s.mayCostFrom(span.End)) {
 		if !s.readFees(calendar.Period{Start: window.Start, End: span.due}, yield) {
 			return false
 		}
@@ -28,14 +29,15 @@ func (s *Schedule) readUsageAndFees(window calendar.Period, yield func(Charge) b
 	return s.readFees(window, yield)
 }
 
-// firstDue returns the first span that falls due on or after day, if there is one.
-func (u *usage) firstDue(day date.Date) (usageSpan, bool) {
+// firstDue is like find for the first span that falls due on or after day.
+func (u *usage) firstDue(span *usageSpan, day date.Date) bool {
 	i := sort.Search(len(u.runs), func(i int) bool { return !u.runs[i].lastDue.Before(day) })
 	if i == len(u.runs) {
-		return usageSpan{}, false
+		return false
 	}
 	run := &u.runs[i]
-	return run.spanOn(day.Min(run.to).Add(-1).Max(run.from)), true
+	run.cut(span, day.Min(run.to).Add(-1).Max(run.from))
+	return true
 }
 
 // mayCostFrom returns the first day from day on whose span may cost something,
@@ -79,6 +81,7 @@ func (s *Schedule) UsageSpan(day date.Date) calendar.Period {
 	if s.usage() == nil || !day.Before(horizon) {
 		return calendar.Period{}
 	}
-	span, _ := s.usage().spanOn(day)
+	var span usageSpan
+	s.usage().find(&span, day)
 	return span.Period
 }

@@ -6,6 +6,7 @@ import (
 	"github.com/rickb777/date"
 
 	"github.com/billcycle/billcycle/calendar"
+	"github.com/billcycle/billcycle/internal/core/exact"
 )
 
 // Schedule is all the charges of one subscription, worked out as they are read.
@@ -17,6 +18,7 @@ type Schedule struct {
 	grid             calendar.Grid
 	cardInstallments int16
 	opening          terms
+	basePrice        exact.Number // of opening. Terms point to theirs, to stay small
 	stretches        []stretch
 	room             [1]stretch // so that the plainest schedule takes one allocation
 	mover            *mover

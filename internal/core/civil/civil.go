@@ -32,6 +32,21 @@ func YearAndMonth(number int64) (int, time.Month) {
 
 // MonthStart returns the day number of a month's first day.
 func MonthStart(month int64) int64 {
+	if since := uint64(month - (2000+yearsBack)*12); since < uint64(len(monthStarts)) {
+		return int64(monthStarts[since])
+	}
+	return computeMonthStart(month)
+}
+
+// monthStarts begins with March 2000.
+var monthStarts = func() (days [1200]uint16) {
+	for i := range days {
+		days[i] = uint16(computeMonthStart((2000+yearsBack)*12 + int64(i)))
+	}
+	return days
+}()
+
+func computeMonthStart(month int64) int64 {
 	year, m := uint32(month)/12, uint32(month)%12
 	century := year / 100
 	return int64(year)*1461>>2 - int64(century-century/4) + int64((979*m+15)/32) - daysToEpoch
