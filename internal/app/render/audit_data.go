@@ -93,6 +93,7 @@ func overbilled(t audit.Total) pricing.Sum {
 	return t.Billed
 }
 
+// appendFindingJSON is written by hand, as an audit may have millions: see BenchmarkFindingJSON.
 func appendFindingJSON(b []byte, f *audit.Finding, unknown bool) []byte {
 	b = AppendString(append(b, `"id":`...), f.SubscriptionID)
 	b = civil.AppendISO(append(b, `,"date":"`...), f.Date)

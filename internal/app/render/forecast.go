@@ -96,6 +96,7 @@ func byMonth(totals []billrun.Totals) []billrun.Totals {
 }
 
 type totalsJSON struct {
+	Month    string `json:"month,omitzero"`
 	Currency string `json:"currency"`
 	Charges  int64  `json:"charges"`
 	Net      string `json:"net"`
@@ -103,14 +104,20 @@ type totalsJSON struct {
 	Total    string `json:"total"`
 }
 
+func newTotalsJSON(t *billrun.Totals) totalsJSON {
+	j := totalsJSON{"", t.Currency, t.Charges, t.Net.Amount(), t.Tax.Amount(), t.Total.Amount()}
+	if !t.Month.IsZero() {
+		j.Month = month(t.Month)
+	}
+	return j
+}
+
 // ForecastJSON writes what [ForecastCSV] does, and the totals of each currency.
 func ForecastJSON(out io.Writer, f *Forecast) error {
 	w := bufio.NewWriter(out)
 	list := openList(w, "months")
 	for _, t := range byMonth(f.Totals) {
-		b := fmt.Appendf(list.next(), `"month":"%s","currency":"%s","charges":%d,"net":"%s","tax":"%s","total":"%s"}`,
-			month(t.Month), t.Currency, t.Charges, t.Net.Amount(), t.Tax.Amount(), t.Total.Amount())
-		if _, err := w.Write(b); err != nil {
+		if _, err := w.Write(append(appendMembers(list.next(), newTotalsJSON(&t)), '}')); err != nil {
 			return err
 		}
 	}
@@ -122,7 +129,7 @@ func ForecastJSON(out io.Writer, f *Forecast) error {
 		Totals        []totalsJSON `json:"totals"`
 	}{From: civil.ISO(f.Window.Start), Until: civil.ISO(f.Window.End), Subscriptions: f.Rows.Good, BadRows: f.Rows.Bad}
 	for _, t := range f.ByCurrency() {
-		summary.Totals = append(summary.Totals, totalsJSON{t.Currency, t.Charges, t.Net.Amount(), t.Tax.Amount(), t.Total.Amount()})
+		summary.Totals = append(summary.Totals, newTotalsJSON(&t))
 	}
 	return finishList(list, summary, f.Notes)
 }
