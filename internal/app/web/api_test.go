@@ -113,3 +113,23 @@ func TestAnswerLimit(t *testing.T) {
 		t.Error(p.Detail)
 	}
 }
+
+func TestAProblemHasTheCodeOfItsCause(t *testing.T) {
+	const plan = `"interval": "month", "currency": "USD", "price": 1`
+	for _, c := range []struct {
+		target, body string
+		status       int
+		code         string
+	}{
+		{"/v1/preview", `{`, http.StatusBadRequest, "bad_syntax"},
+		{"/v1/preview?to=2026-01-01", `{` + plan + `}`, http.StatusBadRequest, "unknown_key"},
+		{"/v1/preview", `{"billing_month_day": 32, ` + plan + `}`, http.StatusUnprocessableEntity, "out_of_range"},
+		{"/v1/preview", `{"start": "2026-01-01", "plan": {"can_pause": false, ` + plan + `}, "events": [{"on": "2026-02-02", "type": "pause"}]}`, http.StatusUnprocessableEntity, "event_refused"},
+		{"/v1/preview", strings.Repeat(" ", 5<<20), http.StatusRequestEntityTooLarge, "too_large"},
+		{"/v2", "", http.StatusNotFound, "bad_request"},
+	} {
+		if p := wantProblem(t, post(c.target, c.body), c.status); p.Code != c.code {
+			t.Errorf("%s has the code %q, want %q", p.Detail, p.Code, c.code)
+		}
+	}
+}

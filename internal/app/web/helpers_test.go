@@ -54,9 +54,9 @@ func exampleFile(t testing.TB, name string) string {
 type fieldError struct{ Path, Value, Want string }
 
 type problem struct {
-	Title, Detail string
-	Status        int
-	Errors        []fieldError
+	Title, Detail, Code string
+	Status              int
+	Errors              []fieldError
 }
 
 func wantProblem(t *testing.T, w *httptest.ResponseRecorder, status int) problem {
@@ -65,7 +65,7 @@ func wantProblem(t *testing.T, w *httptest.ResponseRecorder, status int) problem
 		t.Fatalf("got %d in %s; want a problem with %d: %.300s", w.Code, kind, status, w.Body)
 	}
 	p := decode[problem](t, w)
-	if p.Status != status || p.Title == "" || p.Detail == "" || p.Errors == nil {
+	if p.Status != status || p.Title == "" || p.Detail == "" || p.Code == "" || p.Errors == nil {
 		t.Fatalf("incomplete problem: %s", w.Body)
 	}
 	return p
