@@ -25,6 +25,12 @@ type Options struct {
 	Columns, Defaults map[string]string
 	Ignore            []string
 
+	// Where keeps only the rows that have, in each of its columns, one of that column's values:
+	// {"plan": {"team", "business"}}. Skip leaves out those that have any of its own. Letter case
+	// does not matter, and JSON has the columns id and plan. The other rows are not checked, and
+	// their usage is left out too.
+	Where, Skip map[string][]string
+
 	// Note is told how the columns are read before the first subscription, and what
 	// was assumed after the last.
 	Note func(planfile.Note)
@@ -56,6 +62,19 @@ func assignments(values map[string]string) (texts []string) {
 	return texts
 }
 
+// conditions keeps a column without values, to be refused: dropping it would keep every row.
+func conditions(values map[string][]string) (texts []string) {
+	for _, column := range slices.Sorted(maps.Keys(values)) {
+		if len(values[column]) == 0 {
+			texts = append(texts, column)
+		}
+		for _, value := range values[column] {
+			texts = append(texts, column+"="+value)
+		}
+	}
+	return texts
+}
+
 func (o *Options) usageFiles() (files []table.Opener) {
 	for i, r := range o.Usage {
 		files = append(files, func(read func(table.Source) error) error {
@@ -71,6 +90,7 @@ func (o *Options) usageFiles() (files []table.Opener) {
 
 var fieldNames = map[table.Option]string{
 	table.Column: "Columns", table.Default: "Defaults", table.Ignore: "Ignore", table.Plans: "Plans", table.Usage: "Usage",
+	table.Where: "Where", table.Skip: "Skip",
 }
 
 // asField words an option for the readers' messages, as it is written in Go.
@@ -79,6 +99,8 @@ func asField(o table.Option, value string) string {
 	switch field, text, _ := strings.Cut(value, "="); {
 	case value != "" && o == table.Ignore:
 		return fmt.Sprintf("%s{%q}", name, value)
+	case text != "" && o == table.Skip:
+		return fmt.Sprintf("%s{%q: {%q}}", name, field, text)
 	case text != "":
 		return fmt.Sprintf("%s{%q: %q}", name, field, text)
 	default:

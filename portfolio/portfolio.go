@@ -70,7 +70,11 @@ func Read(r io.Reader, options Options) iter.Seq2[Subscription, error] {
 		if usage.HasColumns() && len(options.Usage) == 0 {
 			return code.Errorf(code.BadOption, "an option says how to read a table of usage, and there is none; want Options.Usage")
 		}
-		all := subscriptions.Options{Plans: options.Plans, Mapping: mapping, Usage: usagelog.Files{Files: options.usageFiles(), Mapping: usage}, Whole: true}
+		choice, err := table.ParseChoice(conditions(options.Where), conditions(options.Skip), asField)
+		if err != nil {
+			return err
+		}
+		all := subscriptions.Options{Plans: options.Plans, Mapping: mapping, Choice: choice, Usage: usagelog.Files{Files: options.usageFiles(), Mapping: usage}, Whole: true}
 		file, err := subscriptions.Open(ctx, table.Source{Reader: r}, all, to)
 		if err != nil {
 			return err
@@ -89,7 +93,7 @@ func Read(r io.Reader, options Options) iter.Seq2[Subscription, error] {
 // manual's docs/audit.md has the others. Errors are as for [Read].
 //
 // For a record without a currency, currency gives that of its subscription, or "". It may be nil.
-// The options are those of this file, and their Plans and Usage are not used.
+// The options are those of this file, and their Plans, Usage, Where and Skip are not used.
 func ReadRecords(r io.Reader, currency func(subscriptionID string) string, options Options) iter.Seq2[audit.Record, error] {
 	if currency == nil {
 		currency = func(string) string { return "" }

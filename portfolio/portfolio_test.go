@@ -120,3 +120,16 @@ func TestAVendorsListIsReadWhole(t *testing.T) {
 		t.Errorf("got notes %q; want that on today's terms once", notes)
 	}
 }
+
+func TestWhereAndSkip(t *testing.T) {
+	const file = "id,start,price,interval,currency,kind\na,2026-01-01,1,month,EUR,Flat\nb,,,,,Vacant\nc,2026-01-01,1,month,EUR,Shop\nd,2026-01-01,1,month,EUR,Shop"
+	var got []string
+	options := portfolio.Options{Where: map[string][]string{"kind": {"flat", "shop"}}, Skip: map[string][]string{"id": {"c"}}}
+	options.Note = func(n planfile.Note) { got = append(got, n.Text) }
+	for sub, err := range portfolio.Read(strings.NewReader(file), options) {
+		got = append(got, fmt.Sprint(sub.Subscription.ID, err))
+	}
+	if want := []string{"a<nil>", "d<nil>", "Left out by Options.Where and Options.Skip: 2 rows."}; !slices.Equal(got, want) {
+		t.Errorf("got %q", got)
+	}
+}

@@ -118,6 +118,7 @@ func (r *run) portfolio(b *Book, groups map[string][]audit.Record, nameless []au
 			return err
 		}
 	}
+	r.note(code.RecordsOfOthers, b.recordsLeftOut, "The records of rows that are left out are left out too")
 	r.note(code.RecordsOfBadRows, ofBadRows, "The records of bad rows are left out")
 	return nil
 }

@@ -7,11 +7,13 @@ import (
 
 // Book is the subscriptions to audit. The zero value is an empty portfolio.
 type Book struct {
-	single    bool
-	badRows   int
-	ids       []string
-	schedules map[string]*schedule.Schedule // nil for a bad row
-	currency  string                        // that all share, if they do
+	single         bool
+	badRows        int
+	ids            []string
+	schedules      map[string]*schedule.Schedule // nil for a bad row
+	leftOut        map[string]bool
+	recordsLeftOut int
+	currency       string // that all share, if they do
 }
 
 // Single returns the book of one subscription, whose id may be empty. It takes
@@ -32,6 +34,23 @@ func (b *Book) AddRow(row *subscriptions.Row) {
 		s, b.badRows = nil, b.badRows+1
 	}
 	b.add(row.ID, s)
+}
+
+// LeaveOut takes a row that is not to be audited.
+func (b *Book) LeaveOut(row *subscriptions.Row) {
+	if b.leftOut == nil {
+		b.leftOut = make(map[string]bool)
+	}
+	b.leftOut[row.ID] = row.ID != ""
+}
+
+// Identify returns the id of a record's subscription, and whether that is audited. It counts the records for which it is not.
+func (b *Book) Identify(id string) (_ string, wanted bool) {
+	if _, known := b.schedules[id]; !known && b.leftOut[id] {
+		b.recordsLeftOut++
+		return id, false
+	}
+	return id, true
 }
 
 func (b *Book) add(id string, s *schedule.Schedule) {

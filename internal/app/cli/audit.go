@@ -11,6 +11,7 @@ import (
 	"github.com/billcycle/billcycle/calendar"
 	"github.com/billcycle/billcycle/internal/app/auditrun"
 	"github.com/billcycle/billcycle/internal/app/render"
+	"github.com/billcycle/billcycle/internal/portfolio/subscriptions"
 	"github.com/billcycle/billcycle/internal/portfolio/usagelog"
 )
 
@@ -20,6 +21,7 @@ type auditing struct {
 	scenario scenario
 	window   window
 	tables   tableFlags
+	rows     rowFlags
 	usage    usageFlag
 	billed   []string
 	format   *choiceFlag
@@ -56,6 +58,7 @@ or a record is bad.`,
 	c.scenario.register(cmd)
 	cmd.Flags().Lookup("start").Usage = "the `DATE` of the first day of service"
 	c.usage.register(cmd)
+	c.rows.register(cmd)
 	c.tables.register(cmd)
 	return cmd
 }
@@ -73,7 +76,11 @@ func (c *auditing) run(ctx context.Context, name string, more []string) error {
 	if err := cmp.Or(c.window.check(), c.shared.check(), err); err != nil {
 		return err
 	}
-	book, err := c.readBook(ctx, name, usage)
+	options := subscriptions.Options{Usage: usage, Whole: true}
+	if options.Choice, err = c.rows.parse(); err != nil {
+		return err
+	}
+	book, err := c.readBook(ctx, name, options)
 	if err != nil {
 		return err
 	}

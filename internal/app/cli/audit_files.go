@@ -16,14 +16,13 @@ import (
 	"github.com/billcycle/billcycle/internal/core/code"
 	"github.com/billcycle/billcycle/internal/portfolio/records"
 	"github.com/billcycle/billcycle/internal/portfolio/subscriptions"
-	"github.com/billcycle/billcycle/internal/portfolio/usagelog"
 	"github.com/billcycle/billcycle/internal/text/input"
 	"github.com/billcycle/billcycle/internal/text/table"
 	"github.com/billcycle/billcycle/planfile"
 )
 
 // readBook tells one subscription from a portfolio by what the file holds.
-func (c *auditing) readBook(ctx context.Context, name string, usage usagelog.Files) (*auditrun.Book, error) {
+func (c *auditing) readBook(ctx context.Context, name string, options subscriptions.Options) (*auditrun.Book, error) {
 	path, sheet := cutPart(name)
 	content, err := readFile(c.app, path, io.ReadAll)
 	if err != nil {
@@ -36,17 +35,19 @@ func (c *auditing) readBook(ctx context.Context, name string, usage usagelog.Fil
 	switch {
 	case isTable && flag != "":
 		return nil, fmt.Errorf("%s is for one subscription, and %s is a portfolio; want --default FIELD=VALUE to fill its rows", flag, sourceName(path))
-	case isTable, inLines && flag == "":
-		return c.readPortfolio(ctx, name, usage)
+	case len(options.Choice) > 0 && flag != "":
+		return nil, fmt.Errorf("%s is for one subscription, and %s for a portfolio; want one or the other", flag, options.Choice.Options(asFlag))
+	case isTable, inLines && flag == "", len(options.Choice) > 0:
+		return c.readPortfolio(ctx, name, options)
 	}
 	sub, _, err := c.scenario.read(c.app, name, c.scenario.events)
 	if err != nil && flag == "" && isList(content) {
-		return c.readPortfolio(ctx, name, usage)
+		return c.readPortfolio(ctx, name, options)
 	}
 	if err != nil {
 		return nil, err
 	}
-	counts, err := c.usage.merge(c.app, usage, []string{name}, &sub)
+	counts, err := c.usage.merge(c.app, options.Usage, []string{name}, &sub)
 	if err != nil {
 		return nil, err
 	}
@@ -80,18 +81,18 @@ func (c *auditing) flagForOne() string {
 	return ""
 }
 
-func (c *auditing) readPortfolio(ctx context.Context, name string, usage usagelog.Files) (*auditrun.Book, error) {
-	book, options := new(auditrun.Book), subscriptions.Options{Usage: usage, Whole: true}
+func (c *auditing) readPortfolio(ctx context.Context, name string, options subscriptions.Options) (*auditrun.Book, error) {
+	book := new(auditrun.Book)
 	options.Mapping, _ = c.shared.split()
 	return book, c.openPortfolio(ctx, name, &c.scenario.plans, c.scenario.set, options, func(file *subscriptions.File) error {
-		_, err := file.Read(ctx, subscriptions.Job{Each: book.AddRow})
+		_, err := file.Read(ctx, subscriptions.Job{Each: book.AddRow, LeftOut: book.LeaveOut})
 		return err
 	})
 }
 
 func (c *auditing) readRecords(ctx context.Context, names []string, book *auditrun.Book) (all []audit.Record, err error) {
 	defer c.flush()
-	options := records.Options{NeedsID: !book.IsSingle(), Currency: book.Currency}
+	options := records.Options{NeedsID: !book.IsSingle(), Currency: book.Currency, Identify: book.Identify}
 	_, options.Mapping = c.shared.split()
 	add := func(r audit.Record) {
 		if len(all) == cap(all) {

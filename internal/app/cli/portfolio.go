@@ -27,6 +27,7 @@ status is 1. Past a hundred, bad rows are counted by cause.`
 type portfolioFlags struct {
 	window
 	tableFlags
+	rows  rowFlags
 	plans plansFlag
 	usage usageFlag
 	set   []string
@@ -38,6 +39,7 @@ func (f *portfolioFlags) register(cmd *cobra.Command) {
 	f.usage.register(cmd)
 	addPlanSettings(cmd, &f.set)
 	f.window.register(cmd)
+	f.rows.register(cmd)
 	f.tableFlags.register(cmd)
 }
 
@@ -49,6 +51,9 @@ func addPlanSettings(cmd *cobra.Command, into *[]string) {
 func (f *portfolioFlags) open(ctx context.Context, r *reporter, name string, whole bool, do func(*subscriptions.File) error) (err error) {
 	ofUsage, mapping := f.mapping().Cut(usagelog.Prefix)
 	options := subscriptions.Options{Mapping: mapping, Whole: whole}
+	if options.Choice, err = f.rows.parse(); err != nil {
+		return err
+	}
 	options.Usage, err = f.usage.open(r.app, ofUsage, append([]string{name}, f.plans.files...)...)
 	if err = cmp.Or(subscriptions.Check(mapping), err); err != nil {
 		return err

@@ -34,10 +34,20 @@ func (f *tableFlags) mapping() table.Mapping {
 	}
 }
 
+// rowFlags choose a portfolio's rows.
+type rowFlags struct{ where, skip []string }
+
+func (f *rowFlags) register(cmd *cobra.Command) {
+	cmd.Flags().StringArrayVar(&f.where, "where", nil, "read only the rows that have a value: `COLUMN=VALUE` (repeatable)")
+	cmd.Flags().StringArrayVar(&f.skip, "skip", nil, "leave out the rows that have a value: `COLUMN=VALUE` (repeatable)")
+}
+
+func (f *rowFlags) parse() (table.Choice, error) { return table.ParseChoice(f.where, f.skip, asFlag) }
+
 var (
 	flagNames = [...]string{
 		table.Column: "--column", table.Default: "--default", table.Ignore: "--ignore", table.SheetName: "--sheet",
-		table.Plans: "--plans", table.Set: "--set", table.Usage: "--usage",
+		table.Plans: "--plans", table.Set: "--set", table.Usage: "--usage", table.Where: "--where", table.Skip: "--skip",
 	}
 	plainWord = regexp.MustCompile(`^[\pL\pN_.=/-]+$`)
 )

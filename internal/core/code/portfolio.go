@@ -25,6 +25,7 @@ const (
 	SheetRead        = "sheet_read"
 	ColumnsRead      = "columns_read"
 	UnusedColumns    = "unused_columns"
+	RowsLeftOut      = "rows_left_out"
 	OnlyPlan         = "only_plan"
 	UnitPriceAssumed = "unit_price_assumed"
 	NoTrialAssumed   = "no_trial_assumed"

@@ -20,6 +20,8 @@ type Options struct {
 	Mapping table.Mapping
 	// NeedsID is for records that may be of several subscriptions.
 	NeedsID bool
+	// Identify, if it is set, returns the id that a record's subscription has in the portfolio, and whether to read the record.
+	Identify func(id string) (_ string, wanted bool)
 	// Currency gives that of a subscription, or "", for a record without its own.
 	Currency func(id string) string
 }
@@ -37,6 +39,13 @@ func Read(ctx context.Context, source table.Source, o Options, to table.Reporter
 	}
 	to = table.Named(to, source.Name)
 	take := func(line int, record audit.Record, err error) {
+		wanted := true
+		if o.Identify != nil {
+			record.SubscriptionID, wanted = o.Identify(record.SubscriptionID)
+		}
+		if !wanted {
+			return
+		}
 		if err != nil {
 			to.Bad(table.BadRow{File: source.Name, Line: line, ID: record.SubscriptionID, Err: err})
 		} else {

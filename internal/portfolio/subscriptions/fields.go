@@ -114,9 +114,16 @@ var moneyWords = []string{
 	"total", "mrr", "promo", "pause", "churn", "backdate", " vat ", " fee ", " fees ", " cost ",
 }
 
+// endWords are those of a column that may say when billing stops, or that it has.
+var endWords = []string{
+	" end ", " ends ", " ended ", " ending ", "enddate", "leaseend", "contractend", "expir", " until ", " valid to ", " lease to ", " date to ", " to date ",
+	" move out ", " moved out ", " moving out ", "moveout", "movedout", "vacate", " left ", " leave ", " leaving ", " departure ", " exit ",
+	"terminat", " stop ", " stopped ", " closed ", "suspend", "deactivat", " active ", " inactive ", "isactive",
+}
+
 // schema describes a table that comes with a number of plans.
 func schema(plans int) table.Schema {
-	s := table.Schema{Of: "subscriptions", Whole: []input.Kind{input.Document}, Fields: fields, Rivals: priceFields, MoneyWords: moneyWords}
+	s := table.Schema{Of: "subscriptions", Whole: []input.Kind{input.Document}, Fields: fields, Rivals: priceFields, MoneyWords: slices.Concat(moneyWords, endWords), Chooses: true}
 	for _, l := range layouts {
 		s.Layouts = append(s.Layouts, l.Layout)
 	}

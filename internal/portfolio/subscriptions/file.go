@@ -19,7 +19,9 @@ type Options struct {
 	// Set changes every plan.
 	Set     Settings
 	Mapping table.Mapping
-	Usage   usagelog.Files
+	// Choice picks rows before they are checked.
+	Choice table.Choice
+	Usage  usagelog.Files
 	// Whole gives each row its Subscription, and a Schedule that no later row overwrites
 	// and whose lines show the row's own price as such. It costs time.
 	Whole bool
@@ -45,18 +47,19 @@ type File struct {
 }
 
 // Open reads a portfolio's header, and then all of its usage.
-func Open(ctx context.Context, source table.Source, options Options, report table.Reporter) (f *File, err error) {
-	var again table.Source
-	if len(options.Usage.Files) > 0 {
-		if again, err = source.Copy(); err != nil {
-			return nil, err
-		}
-	}
-	if f, err = openHeader(source, options); err != nil {
+func Open(ctx context.Context, source table.Source, options Options, report table.Reporter) (*File, error) {
+	plans, err := options.Set.Apply(options.Plans)
+	if err != nil {
 		return nil, err
 	}
-	f.report = report
-	if err := f.readUsage(ctx, again); err != nil {
+	f := &File{name: source.Name, options: options, report: report, catalog: newCatalog(plans)}
+	if f.table, err = table.Open(source, new(schema(len(f.catalog.byID))), options.Mapping); err != nil {
+		return nil, err
+	}
+	if err := f.prepare(); err != nil {
+		return nil, err
+	}
+	if err := f.readUsage(ctx); err != nil {
 		return nil, err
 	}
 	if f.table.Document != nil {
@@ -65,19 +68,12 @@ func Open(ctx context.Context, source table.Source, options Options, report tabl
 	return f, err
 }
 
-func openHeader(source table.Source, options Options) (*File, error) {
-	plans, err := options.Set.Apply(options.Plans)
-	if err != nil {
-		return nil, err
+// prepare works out what the header and the options say about every row.
+func (f *File) prepare() (err error) {
+	if err = f.choose(); err == nil && f.table.Header != nil {
+		f.columns, err = newColumns(f.table.Header, f.catalog, f.options.Set)
 	}
-	f := &File{name: source.Name, options: options, catalog: newCatalog(plans)}
-	if f.table, err = table.Open(source, new(schema(len(f.catalog.byID))), options.Mapping); err != nil {
-		return nil, err
-	}
-	if f.table.Header != nil {
-		f.columns, err = newColumns(f.table.Header, f.catalog, options.Set)
-	}
-	return f, err
+	return err
 }
 
 // HasInstallments reports whether a table gives card installments.

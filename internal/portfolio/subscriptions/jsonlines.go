@@ -32,6 +32,9 @@ func (p *parser) appendLine(rows []Row, line table.Line) []Row {
 			return append(rows, listed...)
 		}
 	}
+	if sub.Subscription.ID = id; p.leavesOut(&sub.Subscription, err, func() map[string]string { return writtenPlans(input.Decoded(line.Text)) }) {
+		return append(rows, Row{Line: line.Number, ID: id, leftOut: true})
+	}
 	var problems check.List
 	if checkID(id, &problems); err != nil || len(problems) > 0 {
 		return append(rows, Row{Line: line.Number, ID: id, Err: merge(problems, err)})

@@ -1,9 +1,11 @@
 package subscriptions
 
 import (
+	"bytes"
 	"errors"
 	"io"
 	"slices"
+	"sync"
 
 	"github.com/billcycle/billcycle/internal/core/check"
 	"github.com/billcycle/billcycle/planfile"
@@ -33,7 +35,16 @@ func (f *File) appendList(rows []Row, line int, text io.Reader) []Row {
 	if len(set.fields) > 0 { // which must reach each plan once, so those that are looked up come without them
 		options.FindPlan, options.Set = f.options.Plans.Find, set.fields
 	}
+	var read bytes.Buffer
+	if len(f.options.Choice) > 0 {
+		text = io.TeeReader(text, &read)
+	}
+	written := sync.OnceValue(func() map[string]string { return writtenPlans(&read) })
 	for sub, err := range planfile.ReadSubscriptions(text, options) {
+		if f.leavesOut(&sub.Subscription, err, written) {
+			rows = append(rows, Row{Line: line, ID: sub.Subscription.ID, leftOut: true})
+			continue
+		}
 		var problems check.List
 		if err == nil || sub.Subscription.ID != "" {
 			checkID(sub.Subscription.ID, &problems)

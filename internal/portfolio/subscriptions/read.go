@@ -22,6 +22,7 @@ type Row struct {
 	Err          error
 
 	usage   usagelog.Counts
+	leftOut bool
 	metered bool // one of its plans has meters
 	zone    *time.Location
 }
@@ -33,6 +34,8 @@ type Job struct {
 	NewWorker func() func(rows []Row, turn table.Turn) error
 	// Each then gets every row, good or bad, in the file's order.
 	Each func(*Row)
+	// LeftOut gets the rows that [Options.Choice] leaves out, which have nothing but their id. No other function does.
+	LeftOut func(*Row)
 	// Progress is told now and then how many rows are done.
 	Progress func(rows int64)
 	// Forecast says that usage is expected to be incomplete.
@@ -46,9 +49,10 @@ type Counts struct{ Good, Bad int64 }
 type reading struct {
 	*File
 	Job
-	ids    *idSet
-	counts Counts
-	used   usagelog.Report
+	ids     *idSet
+	counts  Counts
+	leftOut int
+	used    usagelog.Report
 }
 
 // Read does a job on every row. It reports how the columns are read, then the bad rows in order,
@@ -65,6 +69,7 @@ func (f *File) Read(ctx context.Context, job Job) (Counts, error) {
 	if err := f.table.Each(ctx, workers...); err != nil {
 		return Counts{}, err
 	}
+	r.noteLeftOut()
 	for _, note := range slices.Concat(PlanNotes(f.catalog.used()), f.vendorNotes.all(), f.columns.assumptions()) {
 		f.report.Note(note)
 	}
@@ -80,8 +85,12 @@ func (r *reading) newWorker() func(table.Chunk) error {
 		work = r.NewWorker()
 	}
 	var hashes []uint32
+	var leftOut []Row
 	return func(c table.Chunk) error {
 		rows := p.parse(c)
+		if len(r.options.Choice) > 0 {
+			rows, leftOut = setAside(rows, leftOut[:0])
+		}
 		hashes = r.ids.hashAll(hashes[:0], rows)
 		if err := c.Early.Take(func() error { return r.ids.refuseRepeats(rows, hashes) }); err != nil {
 			return err
@@ -89,11 +98,15 @@ func (r *reading) newWorker() func(table.Chunk) error {
 		if err := work(rows, c.Late); err != nil {
 			return err
 		}
-		return c.Late.Take(func() error { r.account(rows); return nil })
+		return c.Late.Take(func() error { r.account(rows, leftOut); return nil })
 	}
 }
 
-func (r *reading) account(rows []Row) {
+func (r *reading) account(rows, leftOut []Row) {
+	r.leftOut += len(leftOut)
+	for i := 0; i < len(leftOut) && r.LeftOut != nil; i++ {
+		r.LeftOut(&leftOut[i])
+	}
 	for i := range rows {
 		row := &rows[i]
 		if row.Err != nil {

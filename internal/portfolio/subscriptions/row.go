@@ -44,11 +44,11 @@ type held struct {
 
 func (r *rowReader) read(cells *table.Row, into *Row) {
 	r.Row, into.ID = cells, cells.Text(colID)
-	if into.Err = cells.Err; into.Err != nil {
-		return
-	}
 	if r.whole {
 		r.held, into.ID = new(held), strings.Clone(into.ID)
+	}
+	if into.Err, into.leftOut = cells.Err, cells.LeftOut; into.Err != nil || into.leftOut {
+		return
 	}
 	r.sub = schedule.Subscription{ID: into.ID}
 	checkID(into.ID, &r.Problems)

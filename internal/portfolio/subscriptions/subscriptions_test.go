@@ -32,8 +32,8 @@ type example struct {
 }
 
 func (e example) options(t testing.TB) (o subscriptions.Options) {
-	var set []string
-	lists := map[string]*[]string{"column": &o.Mapping.Columns, "default": &o.Mapping.Defaults, "ignore": &o.Mapping.Ignore, "set": &set}
+	var set, where, skip []string
+	lists := map[string]*[]string{"column": &o.Mapping.Columns, "default": &o.Mapping.Defaults, "ignore": &o.Mapping.Ignore, "set": &set, "where": &where, "skip": &skip}
 	var err error
 	for _, flag := range strings.Split(e.flags, "--")[1:] {
 		if name, value, _ := strings.Cut(strings.TrimSpace(flag), " "); name != "plans" {
@@ -43,6 +43,9 @@ func (e example) options(t testing.TB) (o subscriptions.Options) {
 		}
 	}
 	if o.Set, err = subscriptions.ParseSettings(set, nil); err != nil {
+		t.Fatal(err)
+	}
+	if o.Choice, err = table.ParseChoice(where, skip, nil); err != nil {
 		t.Fatal(err)
 	}
 	return o

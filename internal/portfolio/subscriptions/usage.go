@@ -8,8 +8,6 @@ import (
 	"time"
 
 	"github.com/billcycle/billcycle/internal/portfolio/usagelog"
-	"github.com/billcycle/billcycle/internal/text/input"
-	"github.com/billcycle/billcycle/internal/text/table"
 	"github.com/billcycle/billcycle/planfile"
 	"github.com/billcycle/billcycle/schedule"
 )
@@ -45,50 +43,35 @@ func (f *File) accept(line int, sub *planfile.Subscription) Row {
 }
 
 // readUsage reads the files of usage. An instant's day depends on its subscription's time zone,
-// so at the first one the portfolio is read, from a copy, for the zones.
-func (f *File) readUsage(ctx context.Context, portfolio table.Source) (err error) {
+// so at the first one the portfolio is skimmed for the zones.
+func (f *File) readUsage(ctx context.Context) (err error) {
+	if len(f.options.Usage.Files) == 0 {
+		return nil
+	}
 	var zonesErr error
 	zones := sync.OnceValue(func() (zones map[string]*time.Location) {
 		if f.columns == nil || f.columns.header.Has(colTimeZone) {
-			zones, zonesErr = readZones(ctx, portfolio, f.options)
+			zones, zonesErr = f.readZones(ctx)
 		}
 		return zones
 	})
 	options := usagelog.Options{Workers: f.options.Workers, Zone: func(id string) *time.Location { return zones()[id] }}
+	if options.LeftOut, err = f.leftOutIDs(ctx); err != nil {
+		return err
+	}
 	f.usage, err = usagelog.Read(ctx, f.options.Usage, options, f.report)
 	return cmp.Or(err, zonesErr)
 }
 
-func readZones(ctx context.Context, source table.Source, options Options) (map[string]*time.Location, error) {
-	f, err := openHeader(source, options)
-	if err != nil {
-		return nil, err
+func (f *File) readZones(ctx context.Context) (map[string]*time.Location, error) {
+	zones := make(map[string]*time.Location)
+	mayHaveZone := func(line string) bool {
+		line = strings.ToLower(line)
+		return strings.Contains(line, "zone") || strings.Contains(line, `\u`)
 	}
-	zones, p := make(map[string]*time.Location), f.newParser()
-	return zones, f.table.Each(ctx, func(c table.Chunk) error {
-		for _, row := range p.zonesIn(c) {
-			if _, repeated := zones[row.ID]; !repeated {
-				zones[strings.Clone(row.ID)] = row.zone
-			}
+	return zones, f.skim(ctx, mayHaveZone, func(row *Row) {
+		if _, repeated := zones[row.ID]; !repeated && !row.leftOut {
+			zones[strings.Clone(row.ID)] = row.zone
 		}
-		return nil
 	})
-}
-
-func (p *parser) zonesIn(c table.Chunk) (rows []Row) {
-	switch {
-	case p.table.Document != nil:
-		return p.appendList(nil, 0, p.table.Document)
-	case p.table.Header != nil:
-		for cells := range p.table.Rows(c) {
-			rows = append(rows, Row{ID: cells.Text(colID), zone: table.Read(cells, colTimeZone, input.Zone)})
-		}
-	default:
-		for line := range p.table.Lines(c) {
-			if text := strings.ToLower(line.Text); strings.Contains(text, "zone") || strings.Contains(text, `\u`) {
-				rows = p.appendLine(rows, line)
-			}
-		}
-	}
-	return rows
 }

@@ -31,6 +31,8 @@ type Files struct {
 type Options struct {
 	// Only, if set, is the id of the one subscription whose records are kept. They need not name it.
 	Only *string
+	// LeftOut has the ids of subscriptions whose records are only counted.
+	LeftOut map[string]bool
 	// Zone returns a subscription's time zone, or nil. It is asked only about one whose records have times.
 	Zone func(id string) *time.Location
 	// Workers is how many goroutines read. Below 2, none is started.
@@ -52,7 +54,7 @@ type Log struct {
 	firstBad map[string]place // by subscription
 	bad      int              // records
 	unplaced int              // bad records that could be any subscription's
-	others   int              // records that are not for Options.Only
+	others   int              // records that are not for Options.Only, or are for Options.LeftOut
 	other    table.BadRow
 }
 

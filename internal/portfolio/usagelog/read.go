@@ -61,7 +61,7 @@ type reader struct {
 	batch      batch
 	deliveries []delivery
 	faults     []fault
-	foreign    []fault // the records that are not for Options.Only
+	foreign    []fault // the records that Log.others counts
 	unusedKeys []string
 	_          [64]byte // keeps the next reader off this one's cache lines
 }
@@ -124,7 +124,7 @@ func (r *reader) read(line int, c *cells) {
 		r.fail(c, colID, errors.New("that of its subscription"))
 		r.readBroken(line, "", table.Refusal(r.problems))
 		return
-	case only != nil && id != "" && id != *only:
+	case only != nil && id != "" && id != *only, r.options.LeftOut[id]:
 		r.foreign = append(r.foreign, fault{at: r.at, id: id})
 		return
 	case only != nil:

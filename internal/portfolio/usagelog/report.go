@@ -54,11 +54,14 @@ func (r *Report) claim(id string) *account {
 // Conclude reports the records that no row has claimed as bad, and sums up what was not billed.
 func (r *Report) Conclude(to table.Reporter, forecast bool, namer table.Namer) {
 	notes, warnings := r.Notes(), r.warnings()
+	if r.Log != nil {
+		notes = append(notes, unbilled(code.UsageOfOthers, r.Log.others, "for a subscription that is left out")...)
+	}
 	switch metered := words.Count(r.metered, "subscription") + " with meters"; {
 	case r.metered == 0:
 	case forecast:
 		notes = append(notes, schedule.Note{Code: code.UsageInForecast, Text: "A forecast holds only the usage given: " + words.Count(r.Records, "record") + " for " + metered + "."})
-	case r.Records == 0 && len(warnings) == 0:
+	case r.Records == 0 && len(warnings) == 0 && (r.Log == nil || r.Log.others == 0):
 		warnings = append(warnings, schedule.Note{Code: code.NoUsage,
 			Text: "No usage is given for " + metered + ", so the meters count as unused; " + namer.With(table.Usage, "FILE") + " gives it."})
 	}

@@ -23,7 +23,7 @@ func IsNull(text string) bool {
 
 // HoldsValue reports whether a cell has more than nothing, zero or no.
 func HoldsValue(text string) bool {
-	return !IsNull(text) && strings.Trim(text, "0.,%$€£ ") != "" && !isOneOf(text, "false", "no", "none")
+	return !IsNull(text) && strings.Trim(text, "0.,%$€£ ") != "" && !isZeroDate(text) && !isOneOf(text, "false", "no", "none")
 }
 
 // Int reads a whole number from lowest to highest.
@@ -48,10 +48,12 @@ func (r *Row) Decimal(f Field) decimal.Decimal {
 	return d
 }
 
+func isYes(text string) bool { return isOneOf(text, "true", "yes", "1", "t", "y") }
+
 // Bool reads yes or no.
 func (r *Row) Bool(f Field) bool {
 	return Read(r, f, func(text string) (bool, error) {
-		yes := isOneOf(text, "true", "yes", "1", "t", "y")
+		yes := isYes(text)
 		if !yes && !isOneOf(text, "false", "no", "0", "f", "n") {
 			return false, errors.New("true or false")
 		}

@@ -5,7 +5,6 @@ import (
 	"slices"
 	"strings"
 	"sync/atomic"
-	"unicode"
 
 	"github.com/billcycle/billcycle/internal/text/input"
 )
@@ -24,9 +23,10 @@ type Header struct {
 	columns  []column // by field: the schema's, then the members of its families
 	uses     []use    // by title
 	lastUsed int
+	choice   Choice
 	// watched are the columns that speak of money and are not used. lost counts, by
 	// title, the rows in which they or a cell that was passed over hold a value.
-	watched []int
+	watched []watch
 	lost    []atomic.Int64
 }
 
@@ -59,6 +59,17 @@ func newHeader(m *matcher, row titleRow) *Header {
 	return h
 }
 
+// copy returns a header that has counted nothing yet, and keeps every row.
+func (h *Header) copy() *Header {
+	if h == nil {
+		return nil
+	}
+	again := *h
+	again.uses, again.watched, again.choice = slices.Clone(h.uses), nil, nil
+	again.lost = make([]atomic.Int64, len(h.titles))
+	return &again
+}
+
 // field returns the field with a name, and adds it if it is new.
 func (h *Header) field(name string) Field {
 	i := slices.IndexFunc(h.columns, func(c column) bool { return c.name == name })
@@ -69,16 +80,12 @@ func (h *Header) field(name string) Field {
 }
 
 func (h *Header) finish() {
-	for i, title := range h.titles {
-		words := " " + strings.Join(strings.FieldsFunc(strings.ToLower(title), func(r rune) bool { return !unicode.IsLetter(r) }), " ") + " "
-		speaksOf := func(word string) bool { return strings.Contains(words, word) }
-		switch {
-		case h.uses[i] == used:
+	for i := range h.titles {
+		if h.uses[i] == used {
 			h.lastUsed = i
-		case h.uses[i] == free && slices.ContainsFunc(h.schema.MoneyWords, speaksOf):
-			h.watched = append(h.watched, i)
 		}
 	}
+	h.watchUnused()
 }
 
 // Has reports whether a field has a column or a default.

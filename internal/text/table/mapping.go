@@ -68,6 +68,8 @@ const (
 	Plans
 	Set
 	Usage
+	Where
+	Skip
 )
 
 // Namer words an option as its user would write it: a flag, or a field in Go. The value may be empty.
@@ -81,5 +83,5 @@ func (n Namer) With(o Option, value string) string {
 	if n != nil {
 		return n(o, value)
 	}
-	return strings.TrimSpace([...]string{"column", "default", "ignore", "sheet", "plans", "set", "usage"}[o] + " " + value)
+	return strings.TrimSpace([...]string{"column", "default", "ignore", "sheet", "plans", "set", "usage", "where", "skip"}[o] + " " + value)
 }

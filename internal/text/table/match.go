@@ -149,7 +149,7 @@ func (m *matcher) match(row titleRow) (*Header, error) {
 func (h *Header) chosen(m *matcher, o Option, title string) ([]int, error) {
 	found := named(h.titles, title)
 	if shared := m.mapping.Shared; shared == nil && found == nil {
-		return nil, code.Errorf(code.UnknownColumn, "%s names the column %s; want one of the columns: %s", h.Namer.Name(o), check.Quote(title), h.found())
+		return nil, h.unknown(o, title)
 	} else if shared != nil && found != nil {
 		shared.Headers = append(shared.Headers, title)
 	}

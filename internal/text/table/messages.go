@@ -1,7 +1,6 @@
 package table
 
 import (
-	"cmp"
 	"fmt"
 	"slices"
 	"strconv"
@@ -9,7 +8,6 @@ import (
 
 	"github.com/billcycle/billcycle/internal/core/check"
 	"github.com/billcycle/billcycle/internal/core/code"
-	"github.com/billcycle/billcycle/internal/core/words"
 	"github.com/billcycle/billcycle/internal/text/input"
 	"github.com/billcycle/billcycle/schedule"
 )
@@ -178,13 +176,4 @@ func (f *File) Conclude(to Reporter) {
 			to.Warn(schedule.Note{Code: code.UnusedValue, Text: f.Header.warning(i, rows)})
 		}
 	}
-}
-
-func (h *Header) warning(i int, rows int64) string {
-	field := cmp.Or(h.meant(i), "FIELD")
-	if f := slices.IndexFunc(h.columns, func(c column) bool { return c.at == i }); f >= 0 {
-		field = h.columns[f].name
-	}
-	return fmt.Sprintf("The column %s has a value in %s that was not used, so the amounts may be wrong. Use it with %s, or set it aside with %s.",
-		check.Quote(h.titles[i]), words.Count(rows, "row"), h.offer(field, i), h.Namer.With(Ignore, h.handle(i)))
 }

@@ -16,6 +16,8 @@ import (
 type Row struct {
 	*Header
 	Line int
+	// LeftOut says that the row is not among those that [Header.Choose] was given.
+	LeftOut bool
 	// Err says that the cells cannot be trusted to be in their columns.
 	Err      error
 	Problems check.List
@@ -42,8 +44,10 @@ func (f *File) Rows(c Chunk) iter.Seq[*Row] {
 			record := h.scan(text, r.cells[:0])
 			if r.cells = record.cells; slices.ContainsFunc(r.cells, func(cell string) bool { return cell != "" }) {
 				r.Err, r.Problems, r.Zone = h.checkShape(&record), r.Problems[:0], nil
-				for _, i := range h.watched {
-					r.countLost(i)
+				if r.LeftOut = r.leftOut(); !r.LeftOut {
+					for _, w := range h.watched {
+						r.countLost(w)
+					}
 				}
 				more = yield(r)
 			}
@@ -63,15 +67,6 @@ func (h *Header) checkShape(r *record) error {
 	}
 	return r.err
 }
-
-func (r *Row) countLost(i int) {
-	if HoldsValue(r.at(i)) {
-		r.lost[i]++
-	}
-}
-
-// PassOver counts a field's cell for [File.Conclude], as one that was not used.
-func (r *Row) PassOver(f Field) { r.countLost(r.columns[f].at) }
 
 func (r *Row) at(i int) string {
 	if uint(i) < uint(len(r.cells)) {

@@ -50,6 +50,8 @@ type Schema struct {
 	// MoneyWords make a column that is not used worth a warning, if its title has one.
 	// One with spaces around it must be a whole word.
 	MoneyWords []string
+	// Chooses says that the user can leave rows out, so that a message may offer it.
+	Chooses bool
 	// Whole are the kinds of JSON to pass on as [File.Document]. Otherwise JSON must be in lines.
 	Whole []input.Kind
 }

@@ -20,19 +20,41 @@ type Source struct {
 // Opener opens a file, passes it to read, and closes it. It puts the file's name on any error.
 type Opener func(read func(Source) error) error
 
-// Copy returns a source that reads the same bytes again. To that end, a pipe is held in memory.
-func (s *Source) Copy() (Source, error) {
-	again := *s
-	if file, ok := s.Reader.(interface {
+// again returns a function that gives the source from where it stands now, or nil if it cannot seek.
+func (s Source) again() func() Source {
+	file, ok := s.Reader.(interface {
 		io.ReaderAt
 		io.Seeker
-	}); ok {
-		if offset, err := file.Seek(0, io.SeekCurrent); err == nil {
-			again.Reader = io.NewSectionReader(file, offset, math.MaxInt64-offset)
-			return again, nil
-		}
+	})
+	if !ok {
+		return nil
 	}
-	content, err := io.ReadAll(s)
-	s.Reader, again.Reader = bytes.NewReader(content), bytes.NewReader(content)
+	offset, err := file.Seek(0, io.SeekCurrent)
+	if err != nil {
+		return nil
+	}
+	return func() Source {
+		s.Reader = io.NewSectionReader(file, offset, math.MaxInt64-offset)
+		return s
+	}
+}
+
+// Copy returns a file with the same records, for a look ahead. None may have been read yet.
+// The rest of a pipe or a sheet is then held in memory.
+func (f *File) Copy() (*File, error) {
+	if f.reopen != nil {
+		return f.reopen()
+	}
+	chunks := *f.chunks
+	chunks.buffer = nil
+	again := &File{Header: f.Header.copy(), chunks: &chunks}
+	own, copied := &f.chunks.r, &chunks.r
+	if f.Document != nil {
+		own, copied = &f.Document, &again.Document
+	} else if chunks.atEnd {
+		return again, nil // a terminal would wait for more
+	}
+	rest, err := io.ReadAll(*own)
+	*own, *copied = bytes.NewReader(rest), bytes.NewReader(rest)
 	return again, err
 }

@@ -29,6 +29,7 @@ type File struct {
 
 	text   *input.Text // nil for a sheet
 	chunks *chunker
+	reopen func() (*File, error) // nil if that cannot be done, or would be slow
 }
 
 // Open reads a file's header, if it has one. It refuses one that lacks what the
@@ -38,6 +39,7 @@ func Open(source Source, schema *Schema, mapping Mapping) (*File, error) {
 	if err != nil {
 		return nil, err
 	}
+	again := source.again()
 	buffered := bufio.NewReaderSize(source.Reader, input.HeadSize)
 	head, err := buffered.Peek(input.HeadSize)
 	if source.Reader = buffered; errors.Is(err, io.EOF) {
@@ -53,6 +55,9 @@ func Open(source Source, schema *Schema, mapping Mapping) (*File, error) {
 		return nil, code.Errorf(code.BadOption, "the file is no workbook; want %s only with one", mapping.Namer.Name(SheetName))
 	}
 	f := new(File)
+	if again != nil {
+		f.reopen = func() (*File, error) { return Open(again(), schema, mapping) }
+	}
 	if f.text, err = input.UTF8(source.Reader); err != nil {
 		return nil, err
 	}
