@@ -60,7 +60,7 @@ func compareLines(a, b *Line) int {
 		return order
 	}
 	order := cmp.Or(int(a.Period.Start.Sub(b.Period.Start)), int(a.Period.End.Sub(b.Period.End)),
-		cmp.Compare(a.Kind, b.Kind), strings.Compare(a.Name, b.Name))
+		cmp.Compare(a.Kind, b.Kind), strings.Compare(a.Name, b.Name), compareFlags(a.Untaxed, b.Untaxed))
 	if order != 0 || !a.Quantity.Valid {
 		return order
 	}
@@ -68,10 +68,15 @@ func compareLines(a, b *Line) int {
 }
 
 func compareRates(a, b schedule.Tax) int {
+	return cmp.Or(compareFlags(a.Included, b.Included), strings.Compare(a.Name, b.Name), a.Percent.Cmp(b.Percent))
+}
+
+// compareFlags puts false first.
+func compareFlags(a, b bool) int {
 	switch {
-	case a.Included == b.Included:
-		return cmp.Or(strings.Compare(a.Name, b.Name), a.Percent.Cmp(b.Percent))
-	case a.Included:
+	case a == b:
+		return 0
+	case a:
 		return 1
 	default:
 		return -1

@@ -35,7 +35,7 @@ func ForEntries(s *schedule.Schedule, day date.Date, entries []schedule.Entry, b
 func ofEntries(s *schedule.Schedule, day date.Date, entries []schedule.Entry, balance pricing.Sum) Invoice {
 	nothing := s.Total(date.Date{}, date.Date{})
 	zero, _ := nothing.Money()
-	inv := Invoice{Date: day, Net: nothing, Tax: nothing, breakdowns: &breakdowns{schedule: s}}
+	inv := Invoice{Date: day, PayBy: s.PayBy(day), Net: nothing, Tax: nothing, breakdowns: &breakdowns{schedule: s}}
 	for _, e := range entries {
 		e.Net, e.Tax = zero.WithMinor(e.Net.Minor()), zero.WithMinor(e.Tax.Minor()) // a zero may have come without its currency
 		if c, ok := s.Find(e.Key); ok && e.Revision() == 0 && c.Net == e.Net && c.Tax == e.Tax {

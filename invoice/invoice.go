@@ -27,6 +27,9 @@ type Invoice struct {
 	// to collect. Balance is the credit left afterwards. None is negative.
 	CreditApplied, Due, Balance pricing.Sum
 
+	// PayBy is the last day on which to pay, if the subscription has PayWithinDays.
+	PayBy date.Date
+
 	breakdowns *breakdowns
 	firstKey   string // the least key, if it is made of entries
 }

@@ -41,7 +41,7 @@ func (l *Line) taxes() []schedule.Tax {
 	switch {
 	case l.Correction != nil:
 		return l.Correction.Taxes
-	case l.of != nil:
+	case l.of != nil && !l.Untaxed:
 		return l.of.Taxes
 	default:
 		return nil
@@ -63,7 +63,7 @@ const usualLines = 4
 
 // ExplainedLines is like [Invoice.Lines], but slower, and gives each line its
 // steps from [schedule.Schedule.ExplainLines]: its tiers, say, or its minimum.
-// Those of a prorated line add up to a whole period's amount, not to the line's.
+// Those of a prorated fee add up to a whole period's amount, not to the line's.
 // A correction and the rounding have none.
 func (inv Invoice) ExplainedLines() []Line { return inv.lines(nil, true) }
 

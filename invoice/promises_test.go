@@ -45,7 +45,7 @@ func TestStepsAddUpToTheirLine(t *testing.T) {
 				switch {
 				case l.Kind == schedule.LineRounding:
 					same(t, "the steps of rounding", len(l.Steps), 0)
-				case l.OfDays == 0:
+				case (l.OfDays == 0 || l.Kind == schedule.LineUsage):
 					same(t, "the steps of "+l.Name, whole, l.Amount.Minor())
 				}
 			}

@@ -128,13 +128,7 @@ func joined(taxes []Tax) []Tax {
 }
 
 func (t *Tax) compare(u *Tax) int {
-	if t.Percent.Valid != u.Percent.Valid { // the tax without a rate is last
-		if t.Percent.Valid {
-			return -1
-		}
-		return 1
-	}
-	return cmp.Or(strings.Compare(t.Name, u.Name), t.Percent.Decimal.Cmp(u.Percent.Decimal))
+	return cmp.Or(compareFlags(t.Percent.Valid, u.Percent.Valid), strings.Compare(t.Name, u.Name), t.Percent.Decimal.Cmp(u.Percent.Decimal))
 }
 
 func (t *Tax) add(u *Tax) {

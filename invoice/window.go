@@ -60,7 +60,8 @@ func read(s *schedule.Schedule, from, until date.Date, balance pricing.Sum, yiel
 
 // ofDay makes inv the invoice of a day's charges.
 func (inv *Invoice) ofDay(charges []schedule.Charge, balance pricing.Sum) {
-	inv.Date, inv.Net, inv.Tax = charges[0].Date, pricing.Sum{}, pricing.Sum{}
+	inv.Date, inv.PayBy = charges[0].Date, inv.breakdowns.schedule.PayBy(charges[0].Date)
+	inv.Net, inv.Tax = pricing.Sum{}, pricing.Sum{}
 	inv.Charges = make([]schedule.Charge, len(charges))
 	copy(inv.Charges, charges)
 	for i := range charges {

@@ -139,6 +139,8 @@ var meterFields = newTable("meter",
 		func(m *pricing.Meter) *decimal.Decimal { return &m.Minimum }),
 	row("maximum", optional(amount), "the most that a span costs",
 		func(m *pricing.Meter) **decimal.Decimal { return &m.Maximum }),
+	row("prorate", flag, "makes a short span count for its share of the days",
+		func(m *pricing.Meter) *bool { return &m.Prorate }),
 )
 
 var taxFields = newTable("tax",

@@ -21,6 +21,10 @@ type Meter struct {
 	Minimum decimal.Decimal
 	// Maximum, if set, is the most that a span costs.
 	Maximum *decimal.Decimal
+	// Prorate makes a short span count for its share of the days. For a sum, that
+	// lessens Maximum and Included, though Included stays whole if only the paid
+	// start or the end makes the span short. For any other, it lessens the cost.
+	Prorate bool
 }
 
 // Aggregate says how a [Meter] makes one quantity of a span's records.

@@ -28,7 +28,7 @@
 // # Events and what-ifs
 //
 // An [Event] cancels, pauses, resumes or changes a subscription, adds a one-off
-// fee or credit, or reports a payment. To preview one, add it to a copy of the
+// fee or credit, or reports a payment, and it may [Repeat]. To preview one, add it to a copy of the
 // subscription and compare the two schedules with [Diff]. A preview and a bill
 // are the same calculation. [Schedule.Notes] points out input that is valid but
 // unlikely to do what was meant.

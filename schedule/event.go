@@ -4,6 +4,7 @@ import (
 	"github.com/rickb777/date"
 	"github.com/shopspring/decimal"
 
+	"github.com/billcycle/billcycle/calendar"
 	"github.com/billcycle/billcycle/internal/core/enum"
 	"github.com/billcycle/billcycle/pricing"
 )
@@ -32,6 +33,11 @@ type Event struct {
 	// Amount is what an Extra charges, or if negative gives back. Name labels it.
 	Amount *decimal.Decimal
 	Name   string
+	// Taxable set to false makes an Extra a deposit, or credit at its face value.
+	Taxable *bool
+
+	// Repeat makes a Change, Extra, Pause or Resume happen more than once.
+	Repeat *Repeat
 
 	// The rest is for a Change, and what is unset stays as it is.
 
@@ -55,6 +61,29 @@ type Event struct {
 	// NotProrated, the days up to it are free, which puts off the next bill. If the
 	// subscription picked one of the plan's MonthDayChoices, its day must be one too.
 	Anchor date.Date
+
+	// Price or RaisePercent changes the prices of the plan in force, and nothing
+	// else: any other of the fields above goes in an event of its own. If
+	// NotProrated, it waits for the next period, unless its own day opens one. What
+	// waits lapses if a plan acts first.
+	//
+	// Price replaces that of Item, or else the plan's own, or that of its only
+	// lasting item. Beside Plan, it is the price at which that plan is taken.
+	Price *pricing.Price
+	// RaisePercent, above -100 and at most 1,000, raises the amounts of Item, or
+	// else the plan's Price, Minimum and Items without Cycles. It leaves percentages,
+	// meters, trials and the setup fee alone. Each raised amount is rounded.
+	RaisePercent *decimal.Decimal
+	Item         string
+}
+
+// Repeat stands for Times copies of an [Event], the first on its own day and the
+// others every Frequency Intervals. A Frequency of 0 means 1. Copies that come after
+// the subscription's end are dropped.
+type Repeat struct {
+	Interval  calendar.Interval
+	Frequency int
+	Times     int
 }
 
 // EventType says what an [Event] does. The zero value is unset.

@@ -16,6 +16,7 @@ type layout struct {
 	s              *Schedule
 	anchor, ownEnd date.Date // the subscription's
 	allTerms       []terms   // after the opening ones, in one allocation
+	repriced       int       // how many amounts, for the limit
 	problems       check.List
 
 	inForce
@@ -89,15 +90,20 @@ func countChanges(events []action) (n int) {
 	return n
 }
 
-// afterTheEnd takes the events that are left. All but extras come too late.
+// afterTheEnd takes the events that are left. All but extras come too late, and
+// so do the copies of one.
 func (l *layout) afterTheEnd(events []action) {
 	if l.ended {
 		l.chargePendingExtras()
 	}
 	for i := range events {
-		if a, annex := &events[i], l.s.needAnnex(); a.typ == Extra {
+		switch a, annex := &events[i], l.s.needAnnex(); {
+		case a.isCopy && a.typ == Extra:
+			annex.unmet.droppedExtras = append(annex.unmet.droppedExtras, a.extra)
+		case a.isCopy:
+		case a.typ == Extra:
 			annex.addExtra(a.on, a.extra)
-		} else {
+		default:
 			annex.ignored = append(annex.ignored, int(a.index))
 		}
 	}

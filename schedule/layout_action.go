@@ -19,7 +19,9 @@ type action struct {
 	when       When
 	by         Actor
 	settlement settlement
+	isCopy     bool // of an event that repeats
 	change     change
+	repricing  *repricing
 	extra      *extra
 }
 
@@ -36,22 +38,28 @@ func readEvents(sub *Subscription, room []action, problems *check.List) []action
 	if !problems.Len("events", len(sub.Events), check.MaxEvents) {
 		return nil
 	}
-	actions, inOrder := slices.Grow(room, len(sub.Events))[:len(sub.Events)], true
+	actions, inOrder, repeats := slices.Grow(room, len(sub.Events))[:len(sub.Events)], true, false
 	plans := make(map[*Plan]*Prepared) // events often share a plan
 	for i := range sub.Events {
 		e, a, mark := &sub.Events[i], &actions[i], len(*problems)
 		a.cause, a.trialEnd, a.by, a.settlement = cause{int32(i), e.On, e.Type}, e.TrialEnd, e.By, e.settlement()
 		a.when, a.extra = cmp.Or(e.When, e.Type.timings()[0]), readExtra(e, problems)
 		a.change.read(e, i, plans, problems)
+		if e.Price != nil || e.RaisePercent != nil {
+			a.readPrice(e, problems)
+		}
 		dated := checkDate("on", e.On, problems)
 		checkEvent(e, a.when, problems)
 		problems.UnderIndex(mark, "events", i)
 		if dated && e.On.Before(sub.Start) {
 			a.refuse(problems, "", "a day that is not before start, "+sub.Start.String())
 		}
-		inOrder = inOrder && (i == 0 || !e.On.Before(actions[i-1].on))
+		inOrder, repeats = inOrder && (i == 0 || !e.On.Before(actions[i-1].on)), repeats || e.Repeat != nil
 	}
-	if !inOrder {
+	if repeats && len(*problems) == 0 {
+		actions = appendCopies(actions, sub.Events, problems)
+	}
+	if !inOrder || repeats {
 		slices.SortFunc(actions, func(a, b action) int { return cmp.Or(byDay(a.on, b.on), int(a.index-b.index)) })
 	}
 	return actions
@@ -84,6 +92,25 @@ func (c *change) read(e *Event, index int, plans map[*Plan]*Prepared, problems *
 		c.anchor = &anchor{day: e.Anchor, free: e.Proration == NotProrated, event: index}
 	}
 	c.bare = (c.restartCycle || c.restartTerm) && !c.setsFields()
+}
+
+// readPrice makes a price beside a plan that plan's own.
+func (a *action) readPrice(e *Event, problems *check.List) {
+	r := readRepricing(e, problems)
+	switch {
+	case e.Plan == nil:
+		a.repricing = r
+	case len(*problems) == 0 && r.price != nil:
+		a.change.plan = new(*a.change.plan)
+		a.change.plan.tariff = a.change.plan.tariff.withPrice(r.item, *r.price, problems)
+	}
+}
+
+// refuseFor blames an event for what is wrong with the terms that it leaves.
+func (c cause) refuseFor(found check.List, problems *check.List) {
+	for _, p := range found {
+		c.refuse(problems, " after which "+p.Path+" is "+p.Value, p.Want)
+	}
 }
 
 // refuse says which event it is in a way that needs no counting of the list.

@@ -45,6 +45,12 @@ func checkEvent(e *Event, when When, problems *check.List) {
 	}
 	checkEventFields(e, problems)
 	checkSettlement(e, when, problems)
+	if e.Price != nil || e.RaisePercent != nil || e.Item != "" {
+		checkPriceFields(e, problems)
+	}
+	if e.Repeat != nil {
+		checkRepeat(e, problems)
+	}
 	checkTrialEnd(e.TrialEnd, e.On, "the change's", problems)
 	if !e.TrialEnd.IsZero() && e.Type == Change && when != Now {
 		problems.Add("trial_end", "set on a change for "+when.String(), "when now")
@@ -67,6 +73,8 @@ var changeFields = [...]struct {
 	{"anchor", func(e *Event) bool { return !e.Anchor.IsZero() }},
 	{"term", func(e *Event) bool { return e.Term == Restart }},
 	{"cycle", func(e *Event) bool { return e.Cycle == Restart && e.Type != Resume }},
+	{"price", func(e *Event) bool { return e.Price != nil }},
+	{"raise_percent", func(e *Event) bool { return e.RaisePercent != nil }},
 }
 
 // checkEventFields holds a change to having something to do, and each type of
@@ -79,7 +87,7 @@ func checkEventFields(e *Event, problems *check.List) {
 		}
 	}
 	if e.Type == Change && !changes {
-		problems.Add("", "a change of nothing on "+e.On.String(), "a plan, quantity, quantities, base_price, tax_percent, taxes, discounts, trial_end or anchor")
+		problems.Add("", "a change of nothing on "+e.On.String(), "a plan, price, raise_percent, quantity, quantities, base_price, tax_percent, taxes, discounts, trial_end or anchor")
 	}
 	if e.Settle == PeriodEnd {
 		onlyOn(Change, "settle", e, problems)
@@ -87,10 +95,35 @@ func checkEventFields(e *Event, problems *check.List) {
 	if e.Name != "" {
 		onlyOn(Extra, "name", e, problems)
 	}
+	if e.Taxable != nil {
+		onlyOn(Extra, "taxable", e, problems)
+	}
 	if e.Amount != nil {
 		onlyOn(Extra, "amount", e, problems)
 	} else if e.Type == Extra {
 		problems.Add("amount", check.Missing, "the fee, or a negative amount for a credit")
+	}
+}
+
+// checkPriceFields holds a change of price to changing nothing else.
+func checkPriceFields(e *Event, problems *check.List) {
+	own := "price"
+	switch {
+	case e.Price == nil && e.RaisePercent == nil:
+		problems.Add("item", "set without price or raise_percent", "one of those beside it, on a change")
+		return
+	case e.Price != nil && e.RaisePercent != nil:
+		problems.Add("raise_percent", "set beside price", "only one of them")
+		return
+	case e.Type != Change, e.Price != nil && e.Plan != nil:
+		return
+	case e.RaisePercent != nil:
+		own = "raise_percent"
+	}
+	for _, field := range changeFields {
+		if field.name != own && field.set(e) {
+			problems.Add(field.name, "set beside "+own, "it in an event of its own")
+		}
 	}
 }
 

@@ -10,6 +10,10 @@ import (
 
 // applyChange puts a change into effect, or makes it wait.
 func (l *layout) applyChange(a *action, now bool) {
+	if a.repricing != nil {
+		l.applyRepricing(a, now)
+		return
+	}
 	if !a.trialEnd.IsZero() {
 		l.moveTrialEnd(a)
 	}
@@ -51,12 +55,20 @@ func (t *terms) take(c *change) {
 	}
 }
 
+// newTerms puts a copy of the terms in force, for a change to edit.
+func (l *layout) newTerms(cause cause) *terms {
+	l.allTerms = append(l.allTerms, *l.terms)
+	l.terms, l.today.changedBy = &l.allTerms[len(l.allTerms)-1], cause
+	return l.terms
+}
+
 // change puts c into effect today. If the outcome is refused, cause is named.
 func (l *layout) change(c *change, cause cause) {
 	old := l.terms.plan()
-	l.allTerms = append(l.allTerms, *l.terms)
-	l.terms, l.today.changedBy = &l.allTerms[len(l.allTerms)-1], cause
-	if l.terms.take(c); c.discounts != nil {
+	if c.plan != nil {
+		l.lapsePrices(func(waitingPrice) bool { return true }) // they were meant for another plan
+	}
+	if l.newTerms(cause).take(c); c.discounts != nil {
 		l.terms.discounts.from = int32(l.cadence.cyclesBegun(l.today.day) + 1)
 	}
 	plan := l.terms.plan()
@@ -107,9 +119,7 @@ func (l *layout) checkChanges() {
 	l.terms.check(phase, &found)
 	checkPicks(l.terms.plan(), l.monthDay, int(l.s.cardInstallments), &found)
 	l.checkTermEnds(&found)
-	for _, p := range found {
-		l.today.changedBy.refuse(&l.problems, " after which "+p.Path+" is "+p.Value, p.Want)
-	}
+	l.today.changedBy.refuseFor(found, &l.problems)
 	switch {
 	case len(found) == 0:
 	case len(l.s.stretches) == 0:

@@ -15,6 +15,15 @@ type extra struct {
 	name     string
 	size     exact.Number
 	isCredit bool
+	untaxed  bool
+}
+
+// amount returns the extra as some terms round it, with its sign.
+func (x *extra) amount(t *terms) int64 {
+	if x.isCredit {
+		return -t.round(x.size)
+	}
+	return t.round(x.size)
 }
 
 // extras is those that fall due on one day, which are one charge.
@@ -31,7 +40,7 @@ func readExtra(e *Event, problems *check.List) *extra {
 	if !ok {
 		problems.Add("amount", "too large or too fine", exact.WantDigits)
 	}
-	return &extra{on: e.On, name: e.Name, size: size, isCredit: e.Amount.IsNegative()}
+	return &extra{on: e.On, name: e.Name, size: size, isCredit: e.Amount.IsNegative(), untaxed: !orTrue(e.Taxable)}
 }
 
 func (l *layout) applyExtra(a *action) {

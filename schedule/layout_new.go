@@ -66,6 +66,7 @@ func (s *Schedule) build(sub *Subscription, plan *Prepared, problems check.List)
 	termsAreValid := len(problems) == 0
 	checkDates(sub, &problems)
 	s.mover = newMover(sub, &problems)
+	s.readTimeToPay(sub, &problems)
 	problems.Count("billing_month_day", sub.BillingMonthDay, 31)
 	problems.Count("installments", sub.Installments, check.MaxList)
 	if planIsValid {

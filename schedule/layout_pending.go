@@ -8,6 +8,7 @@ type pending struct {
 	cancelOn      date.Date // the end of a term
 	change        change
 	changedBy     cause
+	prices        []waitingPrice
 	pause, resume bool
 	resumeRestart bool
 	extras        []*extra
@@ -21,10 +22,15 @@ func (l *layout) changeIsDue() bool {
 	return l.pending.change.exists() && !l.waitsForPaidStart(&l.pending.change)
 }
 
+func (l *layout) pricesAreDue() bool {
+	return len(l.pending.prices) > 0 && !l.waitsForPaidStart(&l.pending.change)
+}
+
 // waiting reports whether endPeriod has anything to do.
 func (l *layout) waiting() bool {
 	p := &l.pending
-	return p.cancel || p.pause || p.resume || len(p.extras) > 0 || l.changeIsDue() || l.suspended != l.tooManyFailures()
+	return p.cancel || p.pause || p.resume || len(p.extras) > 0 || l.changeIsDue() || l.pricesAreDue() ||
+		l.suspended != l.tooManyFailures()
 }
 
 // endPeriod carries out what waited for the end of a period, in the order of the rules.
@@ -38,6 +44,12 @@ func (l *layout) endPeriod() {
 	if l.changeIsDue() {
 		l.change(&l.pending.change, l.pending.changedBy)
 		l.pending.change = change{}
+	}
+	if l.pricesAreDue() {
+		for _, waiting := range l.pending.prices {
+			l.reprice(waiting.repricing, waiting.cause)
+		}
+		l.pending.prices = nil
 	}
 	if l.pending.pause {
 		l.paused, l.pending.pause = true, false

@@ -24,7 +24,7 @@ func checkAgainstPlans(sub *Subscription, plan *Prepared, events []action, probl
 	metered, named := len(plan.tariff.meters) > 0, len(sub.Quantities) > 0
 	for i := range events {
 		c := &events[i].change
-		metered, named = metered || c.plan != nil && len(c.plan.tariff.meters) > 0, named || len(c.quantities) > 0
+		metered, named = metered || c.plan != nil && len(c.plan.tariff.meters) > 0, named || len(c.quantities) > 0 || sub.Events[events[i].index].Item != ""
 	}
 	if metered {
 		checkBilledAfterwards(sub, problems)
@@ -36,6 +36,9 @@ func checkAgainstPlans(sub *Subscription, plan *Prepared, events []action, probl
 	o.checkItems(sub.Quantities, problems)
 	for i := range problems.Each("events", len(sub.Events), check.MaxEvents) {
 		o.checkItems(sub.Events[i].Quantities, problems)
+		if item := sub.Events[i].Item; item != "" && len(*problems) <= check.MaxList {
+			o.checkItem("item", item, check.Quote(item)+", which is ", problems)
+		}
 	}
 	o.checkMeters(sub.Usage, problems)
 	return metered
@@ -91,11 +94,15 @@ func (o offer) checkItems(given map[string]decimal.Decimal, problems *check.List
 		return
 	}
 	for _, name := range slices.Sorted(maps.Keys(given)) {
-		if twice, known := o.items[name]; !known {
-			problems.Add(quantityPath(name), "for no item", "the name of an item"+suchAs(o.items))
-		} else if twice {
-			problems.Add(quantityPath(name), "for several items of a plan", "each of them to have a name of its own")
-		}
+		o.checkItem(quantityPath(name), name, "", problems)
+	}
+}
+
+func (o offer) checkItem(path, name, lead string, problems *check.List) {
+	if twice, known := o.items[name]; !known {
+		problems.Add(path, lead+"for no item", "the name of an item"+suchAs(o.items))
+	} else if twice {
+		problems.Add(path, lead+"for several items of a plan", "each of them to have a name of its own")
 	}
 }
 

@@ -117,12 +117,13 @@ func (s *Schedule) place(name string, day date.Date) (tallyKey, *meter, Metering
 }
 
 func (s *Schedule) checkSpan(span *usageSpan, problems *check.List) {
+	days := s.daysOf(span)
 	for i := range span.meters {
 		m, used := &span.meters[i], s.usage().tallies[tallyKey{span.Start, int32(i)}].quantity
 		want := ""
 		if most := m.curve.MostUnits(); used.Above(check.MaxUnits) {
 			want = "at most 10^15 units in a span"
-		} else if used.Beyond(m.included).Above(most) {
+		} else if used.Beyond(m.includedIn(&days)).Above(most) {
 			want = fmt.Sprintf("at most %d besides those included, where the last tier of the meter's price ends; or that tier without up_to, or an overage", most)
 		}
 		if want != "" {

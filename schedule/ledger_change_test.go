@@ -15,6 +15,13 @@ import (
 )
 
 func (l *ledger) takeChange(e schedule.Event) {
+	if changesPrice(e) {
+		l.takePrice(e)
+		return
+	}
+	if e.Price != nil {
+		e.Plan = l.repriced(e.Plan, e)
+	}
 	e.Taxes, e.TaxPercent = ratesOf(e.TaxPercent, e.Taxes), nil
 	if !e.TrialEnd.IsZero() {
 		if l.moveTrialEnd(e.TrialEnd.UTC()); l.ended {
@@ -33,6 +40,10 @@ func (l *ledger) takeChange(e schedule.Event) {
 		return
 	}
 	l.change(e)
+	l.askToSettle(e)
+}
+
+func (l *ledger) askToSettle(e schedule.Event) {
 	if e.Proration == schedule.Prorated {
 		l.day.prorated, l.day.urgent = true, l.day.urgent || e.Settle != schedule.PeriodEnd
 	}
@@ -161,7 +172,7 @@ func (l *ledger) changeDeal(e schedule.Event) {
 		if otherPeriod(d.plan, e.Plan) {
 			d.discounts = lasting(d.discounts)
 		}
-		d.plan = e.Plan
+		d.plan, l.waiting.prices = e.Plan, nil
 		maps.DeleteFunc(d.quantities, func(name string, _ decimal.Decimal) bool {
 			return !slices.ContainsFunc(d.plan.Items, func(item pricing.Item) bool { return item.Name == name })
 		})

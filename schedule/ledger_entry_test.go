@@ -61,12 +61,17 @@ func (l *ledger) draft(kind schedule.Kind, r run, parts ...part) entry {
 			e.Lines = append(e.Lines, lineText(p.kind, p.name, p.quantity, p.unitPrice, d.minor(p.amount)))
 		}
 	}
+	e.Installments = l.cardInstallments(d, total)
+	return e
+}
+
+func (l *ledger) cardInstallments(d deal, total int64) (amounts []int64) {
 	if l.sub.Installments > 1 && total >= 0 {
-		for _, amount := range naive.Split(total, l.sub.Installments, plan.Remainder) {
-			e.Installments = append(e.Installments, d.minor(amount))
+		for _, amount := range naive.Split(total, l.sub.Installments, d.plan.Remainder) {
+			amounts = append(amounts, d.minor(amount))
 		}
 	}
-	return e
+	return amounts
 }
 
 func (l *ledger) key(kind schedule.Kind, from time.Time) string {

@@ -19,6 +19,7 @@ type waiting struct {
 	bareRestart bool
 	// discountsFor is the plan in view when the change's discounts were given.
 	discountsFor *schedule.Plan
+	prices       []schedule.Event
 }
 
 func (l *ledger) endPeriod() {
@@ -32,6 +33,12 @@ func (l *ledger) endPeriod() {
 	if change := l.waiting.change; change.Type != 0 && !l.awaitsPaidStart(change) {
 		l.waiting.change, l.waiting.bareRestart = schedule.Event{}, false
 		l.change(change)
+	}
+	if !l.awaitsPaidStart(l.waiting.change) {
+		for _, e := range l.waiting.prices {
+			l.deal.plan = l.repriced(l.deal.plan, e)
+		}
+		l.waiting.prices = nil
 	}
 	if l.waiting.pause {
 		l.paused = true

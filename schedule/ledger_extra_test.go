@@ -22,18 +22,32 @@ func (l *ledger) billExtras() {
 	if l.ended {
 		l.callInExtras()
 	}
-	var parts []part
+	var parts, untaxed []part
 	barrier := l.barrier
 	for _, e := range l.extras {
-		if e.due {
-			parts = append(parts, part{kind: schedule.LineExtra, name: e.Name, amount: l.deal.round(*e.Amount)})
-			barrier = latest(barrier, e.On.UTC())
+		if !e.due {
+			continue
 		}
+		list := &parts
+		if e.Taxable != nil && !*e.Taxable {
+			list = &untaxed
+		}
+		*list = append(*list, part{kind: schedule.LineExtra, name: e.Name, amount: l.deal.round(*e.Amount)})
+		barrier = latest(barrier, e.On.UTC())
 	}
 	l.extras = slices.DeleteFunc(l.extras, func(e extra) bool { return e.due })
-	if sumOf(parts) != 0 {
-		e := l.draft(schedule.KindExtra, run{deal: l.deal, from: l.today, until: l.today}, parts...)
-		slices.Sort(e.Lines) // the rules give them no order
+	if len(parts)+len(untaxed) == 0 {
+		return
+	}
+	today := run{deal: l.deal, from: l.today, until: l.today}
+	e := l.draft(schedule.KindExtra, today, parts...)
+	if parts == nil {
+		e.Taxes = nil
+	}
+	e.Net, e.Lines = e.Net+l.deal.minor(sumOf(untaxed)), append(e.Lines, l.draft(schedule.KindExtra, today, untaxed...).Lines...)
+	e.Installments = l.cardInstallments(l.deal, (e.Net+e.Tax)/l.deal.minor(1))
+	slices.Sort(e.Lines) // the rules give them no order
+	if e.Net != 0 || e.Tax != 0 {
 		l.postAfter(barrier, e)
 	}
 }

@@ -42,6 +42,7 @@ type ledger struct {
 	running         *run
 	span            *span
 	extras          []extra
+	happened        []int // how often each event has
 	// heldFees and heldUsage wait for a later bill.
 	heldFees, heldUsage []entry
 	// unpaid is the installments of a split total that have not begun.
@@ -76,7 +77,7 @@ func currencyOf(sub schedule.Subscription) string {
 
 func openLedger(sub schedule.Subscription) *ledger {
 	start, plan := sub.Start.UTC(), &sub.Plan
-	l := &ledger{sub: sub, today: start, barrier: start, monthDay: sub.BillingMonthDay, deal: deal{
+	l := &ledger{sub: sub, today: start, happened: make([]int, len(sub.Events)), barrier: start, monthDay: sub.BillingMonthDay, deal: deal{
 		plan: plan, digits: map[string]int{"JPY": 0, "USD": 2, "EUR": 2, "KWD": 3}[currencyOf(sub)],
 		quantity: *cmp.Or(sub.Quantity, new(int64(1))), basePrice: *cmp.Or(sub.BasePrice, &decimal.Zero),
 		taxes: ratesOf(sub.TaxPercent, sub.Taxes), discounts: sub.Discounts, quantities: sub.Quantities,
@@ -113,9 +114,10 @@ func (l *ledger) live() {
 		l.dawn()
 	}
 	for i, e := range l.sub.Events {
-		switch {
-		case !e.On.UTC().Equal(l.today):
+		switch nth := l.occurrence(i); {
+		case nth == 0, nth > 1 && l.ended:
 		case e.Type == schedule.Extra:
+			e.On = date.NewAt(l.today)
 			l.extras = append(l.extras, extra{e, e.When != schedule.PeriodEnd})
 		case l.ended:
 			l.ignored = append(l.ignored, i)
@@ -127,6 +129,18 @@ func (l *ledger) live() {
 		l.bill()
 	}
 	l.billExtras()
+}
+
+// occurrence returns which time it is that an event happens, if it does today, or 0.
+func (l *ledger) occurrence(index int) int {
+	e := l.sub.Events[index]
+	on, repeat := e.On.UTC(), *cmp.Or(e.Repeat, &schedule.Repeat{Times: 1})
+	days := naive.Grid{Through: on, Interval: repeat.Interval, Every: max(repeat.Frequency, 1), MonthDay: on.Day()}
+	if l.today.Before(on) || l.happened[index] == repeat.Times || !l.today.Equal(on) && !days.Has(l.today) {
+		return 0
+	}
+	l.happened[index]++
+	return l.happened[index]
 }
 
 // dawn does what comes before the day's events.

@@ -74,7 +74,7 @@ func sameMetering(a, b *schedule.Plan) bool {
 func meterText(m pricing.Meter) string {
 	size, free := m.Price.PackageUnits()
 	overage, hasOverage := m.Price.Overage()
-	return fmt.Sprintln(m.Name, m.Aggregate, m.Included, m.Minimum, m.Maximum,
+	return fmt.Sprintln(m.Name, m.Aggregate, m.Included, m.Minimum, m.Maximum, m.Prorate,
 		m.Price.Model(), m.Price.Value(), m.Price.Tiers(), size, free, overage, hasOverage)
 }
 
@@ -91,7 +91,7 @@ func (l *ledger) usageParts(s *span) (parts []part) {
 		used := aggregate(meter.Aggregate, records)
 		p := part{schedule.LineUsage, meter.Name, decimal.NewNullDecimal(used), unitPriceOf(meter.Price), 0}
 		if len(records) > 0 || s.daysRun > 0 {
-			p.amount = s.cost(meter, used)
+			p.amount = l.cost(s, meter, used)
 		}
 		parts = append(parts, p)
 	}
@@ -100,12 +100,29 @@ func (l *ledger) usageParts(s *span) (parts []part) {
 	return byPercent.discounted(parts, s.cycle, s.start)
 }
 
-func (s *span) cost(meter pricing.Meter, used decimal.Decimal) int64 {
+// cost prices a meter for a span that ends today.
+func (l *ledger) cost(s *span, meter pricing.Meter, used decimal.Decimal) int64 {
+	all := naive.Days(s.wholeFrom, s.wholeUntil, calendar.Actual)
+	days, sums := all, meter.Aggregate == pricing.AggregateSum
+	if meter.Prorate {
+		days = naive.Days(s.start, l.today, calendar.Actual)
+	}
+	cutByChange := s.start.After(s.wholeFrom) && !s.start.Equal(l.paidStart) || l.today.Before(s.wholeUntil) && !l.ended
+	if sums && cutByChange {
+		share, rest := meter.Included.Mul(decimal.NewFromInt(int64(days))).QuoRem(decimal.NewFromInt(int64(all)), 0)
+		meter.Included = decimal.Min(meter.Included, share.Add(decimal.NewFromInt(int64(rest.Sign()))))
+	}
 	cost := s.deal.round(naive.Cost(meter.Price, decimal.Max(used.Sub(meter.Included), decimal.Zero), decimal.Zero))
-	if meter.Maximum != nil {
+	switch {
+	case meter.Maximum != nil && sums:
+		cost = min(cost, s.deal.share(*meter.Maximum, days, all))
+	case meter.Maximum != nil:
 		cost = min(cost, s.deal.round(*meter.Maximum))
 	}
-	return max(cost, s.deal.share(meter.Minimum, s.daysRun, naive.Days(s.wholeFrom, s.wholeUntil, calendar.Actual)))
+	if !sums {
+		cost = naive.Scale(cost, decimal.NewFromInt(int64(days)), decimal.NewFromInt(int64(all)), s.deal.plan.Rounding)
+	}
+	return max(cost, s.deal.share(meter.Minimum, s.daysRun, all))
 }
 
 // distinct returns the records without their repeats.

@@ -20,6 +20,8 @@ type Line struct {
 	// A prorated line is for Days out of OfDays. On any other, both are 0.
 	Days, OfDays int
 	Amount       pricing.Money
+	// Untaxed marks an extra that is not taxable.
+	Untaxed bool
 }
 
 // LineKind says what a [Line] is for.

@@ -89,7 +89,7 @@ func settled(s *schedule.Schedule, sub schedule.Subscription) date.Date {
 	summary := s.Summary()
 	last := sub.Start.Max(summary.TrialEnd).Max(summary.End)
 	for _, e := range sub.Events {
-		last = last.Max(e.On)
+		last = last.Max(gen.LastDay(e))
 	}
 	for _, r := range sub.Usage {
 		last = last.Max(r.On)

@@ -10,12 +10,12 @@ import (
 
 // meter is a pricing.Meter in integers.
 type meter struct {
-	item          // its name, price and minimum
-	aggregate     pricing.Aggregate
-	included      exact.Quantity
-	includedGiven decimal.Decimal // the same, for its line
-	maximum       exact.Number
-	capped        bool
+	item            // its name, price and minimum
+	aggregate       pricing.Aggregate
+	included        exact.Quantity
+	includedGiven   decimal.Decimal // the same, for its line
+	maximum         exact.Number
+	capped, prorate bool
 }
 
 func newMeters(from []pricing.Meter, problems *check.List) (meters []meter) {
@@ -32,7 +32,7 @@ func newMeters(from []pricing.Meter, problems *check.List) (meters []meter) {
 
 func newMeter(from *pricing.Meter, problems *check.List) meter {
 	mark := len(*problems)
-	m := meter{item: newItem(pricing.Item{Name: from.Name, Price: from.Price, Minimum: from.Minimum}, problems), aggregate: from.Aggregate}
+	m := meter{item: newItem(pricing.Item{Name: from.Name, Price: from.Price, Minimum: from.Minimum}, problems), aggregate: from.Aggregate, prorate: from.Prorate}
 	if m.curve.NeedsBasePrice() {
 		problems.Add("price", "a percentage", "an amount, tiers or a package, as it is a meter's")
 	}
@@ -73,5 +73,5 @@ func (p *Prepared) sameMeters(q *Prepared) bool {
 
 func (m *meter) equal(n *meter) bool {
 	return m.curve.Equal(&n.curve) && m.aggregate == n.aggregate && m.included == n.included &&
-		m.minimum == n.minimum && m.maximum == n.maximum && m.capped == n.capped
+		m.minimum == n.minimum && m.maximum == n.maximum && m.capped == n.capped && m.prorate == n.prorate
 }

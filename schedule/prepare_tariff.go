@@ -15,6 +15,7 @@ type tariff struct {
 	trialPrices []exact.Number
 	meters      []meter
 	tax         rates
+	hasOwnPrice bool // the plan's, as its first item
 	hasFees     bool // items that last a number of cycles
 	decimals    int  // -1 for the currency's
 }
@@ -45,7 +46,7 @@ func newTariff(plan *Plan, problems *check.List) tariff {
 		t.decimals = *plan.Decimals
 	}
 	if plan.Price.Model() != 0 || len(plan.Items)+len(plan.Meters) == 0 {
-		t.items = append(t.items, newItem(pricing.Item{Price: plan.Price}, problems))
+		t.items, t.hasOwnPrice = append(t.items, newItem(pricing.Item{Price: plan.Price}, problems)), true
 	}
 	for i := range problems.Each("items", len(plan.Items), check.MaxList) {
 		t.items = append(t.items, newItem(plan.Items[i], problems))

@@ -102,7 +102,7 @@ func (t *terms) taxAt(percent exact.Percent, amount int64) int64 {
 	return t.scale(amount, int64(percent), int64(whole))
 }
 
-// taxed divides an amount that is not negative into net and tax.
+// taxed divides an amount into net and tax.
 func (t *terms) taxed(amount int64, trace *trace) (net, tax int64) {
 	if amount == 0 {
 		return 0, 0

@@ -14,7 +14,9 @@ type trace struct {
 	wantsWords, wantsLines bool
 
 	terms *terms // that the charge was worked out on
-	taxed int64  // what its rates were taken of, with the charge's sign
+	// taxed is what its rates were taken of, and untaxed the rest. If exempt, no rate applies.
+	taxed, untaxed int64
+	exempt         bool
 	// renewsUntil is the day up to which the renewals after one have its lines.
 	renewsUntil date.Date
 
@@ -45,6 +47,7 @@ func (t *trace) to(total int64, kind StepKind, label string) { t.add(kind, label
 // line is a [Line] whose numbers are not yet decimals and money.
 type line struct {
 	kind         LineKind
+	untaxed      bool
 	name         string
 	amount       int64
 	price        *pricing.Price // set if the line has a quantity
@@ -98,7 +101,7 @@ func (t *trace) turn() {
 	for i := range t.steps {
 		t.steps[i].amount = -t.steps[i].amount
 	}
-	t.total, t.taxed = -t.total, -t.taxed
+	t.total = -t.total
 	for i := range t.lines {
 		t.lines[i].amount = -t.lines[i].amount
 	}

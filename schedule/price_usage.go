@@ -1,55 +1,114 @@
 package schedule
 
 import (
+	"fmt"
+
 	"github.com/billcycle/billcycle/calendar"
 	"github.com/billcycle/billcycle/internal/core/exact"
+	"github.com/billcycle/billcycle/pricing"
 )
 
 // usageCharge works out a span's charge, on the terms of its last day.
 func (s *Schedule) usageCharge(span *usageSpan, trace *trace) Charge {
 	st := s.inForceOn(span.Last())
-	c := Charge{Date: s.moved(span.due), Kind: KindUsage, Period: span.Period, Cycle: st.cycle(st.grid.Index(span.Last()))}
+	to := st.usageOccasion(span)
+	c := Charge{Date: s.moved(span.due), Kind: KindUsage, Period: span.Period, Cycle: to.cycle}
 	p := price{amount: s.metered(span, st.terms, trace)}
-	p = st.terms.discounted(p, occasion{cycle: c.Cycle, begins: span.Start, ofUsage: true}, trace)
-	s.complete(&c, st.terms, p.amount, false, trace)
+	p = st.terms.discounted(p, to, trace)
+	s.complete(&c, st.terms, p.amount, 0, trace)
 	return c
+}
+
+func (st *stretch) usageOccasion(span *usageSpan) occasion {
+	return occasion{cycle: st.cycle(st.grid.Index(span.Last())), begins: span.Start, ofUsage: true}
+}
+
+// spanDays is how much of its whole period or month a span is.
+type spanDays struct {
+	has, ran, all int // ran leaves out the days of a pause
+	// cut says that a change makes it short, and not only the paid start or the end.
+	cut bool
+}
+
+func (s *Schedule) daysOf(span *usageSpan) spanDays {
+	last := s.lastStretch()
+	cut := span.Start != span.whole.Start && span.Start != s.paidStart ||
+		span.End != span.whole.End && (last.state != StateEnded || span.End != last.from)
+	return spanDays{calendar.Actual.Days(span.Period), s.daysBilled(span.Period), calendar.Actual.Days(span.whole), cut}
 }
 
 // metered returns what a span's meters come to, before discounts.
 func (s *Schedule) metered(span *usageSpan, t *terms, trace *trace) (sum int64) {
-	ran, all := s.daysBilled(span.Period), calendar.Actual.Days(span.whole)
+	days := s.daysOf(span)
 	for i := range span.meters {
-		m, cost := &span.meters[i], int64(0)
+		m, cost, shared := &span.meters[i], int64(0), false
 		used, recorded := s.usage().tallies[tallyKey{span.Start, int32(i)}]
-		if recorded || ran > 0 {
-			cost = t.meterCost(m, used.quantity, ran, all, trace)
+		if recorded || days.ran > 0 {
+			cost, shared = t.meterCost(m, used.quantity, &days, trace)
 		}
-		if sum += cost; trace.inLines() {
-			trace.line(line{kind: LineUsage, name: m.name, amount: cost, quantity: used.quantity, price: &m.price, included: &m.includedGiven})
+		if sum += cost; !trace.inLines() {
+			continue
 		}
+		l := line{kind: LineUsage, name: m.name, amount: cost, quantity: used.quantity, price: &m.price, included: &m.includedGiven}
+		if included := m.includedIn(&days); included != m.included {
+			l.included = new(included.Decimal())
+		}
+		if shared {
+			l.days, l.ofDays = days.has, days.all
+		}
+		trace.line(l)
 	}
 	return sum
 }
 
-// meterCost returns what a quantity costs in a span that ran for some of all its days.
-func (t *terms) meterCost(m *meter, used exact.Quantity, ran, all int, trace *trace) int64 {
-	cost := t.round(m.curve.Cost(used.Beyond(m.included), exact.Number{}))
+// includedIn returns the units that cost nothing in a span.
+func (m *meter) includedIn(days *spanDays) exact.Quantity {
+	if m.prorate && days.cut && m.aggregate == pricing.AggregateSum {
+		return m.included.ShareUp(days.has, days.all)
+	}
+	return m.included
+}
+
+// meterCost returns what a quantity costs in a span, and whether that is its share
+// of what it would cost in a whole one.
+func (t *terms) meterCost(m *meter, used exact.Quantity, days *spanDays, trace *trace) (_ int64, shared bool) {
+	included, maximum := m.includedIn(days), m.maximum
+	cost := t.round(m.curve.Cost(used.Beyond(included), exact.Number{}))
 	if trace.inWords() {
-		t.traceMeter(m, used, cost, trace)
+		t.traceMeter(m, used, included, cost, trace)
 	}
-	if maximum := t.round(m.maximum); m.capped && cost > maximum {
+	if shared = m.prorate && days.has < days.all; shared && m.aggregate == pricing.AggregateSum {
+		maximum, shared = maximum.Times(int64(days.has)).Over(int64(days.all)), false
+	}
+	if m.capped {
+		cost = t.atMost(t.round(maximum), cost, m.name, trace)
+	}
+	if shared {
+		share := t.scale(cost, int64(days.has), int64(days.all))
 		if trace.inWords() {
-			trace.add(StepMaximum, named(m.name, "lowered to its maximum of "+t.show(maximum)), maximum-cost)
+			trace.add(StepDays, named(m.name, fmt.Sprintf("only %d of %d days", days.has, days.all)), share-cost)
 		}
-		cost = maximum
+		cost = share
 	}
-	return t.atLeast(t.round(m.minimum.Times(int64(ran)).Over(int64(all))), cost, m.name, trace)
+	if m.minimum.IsZero() {
+		return cost, shared
+	}
+	least := t.round(m.minimum.Times(int64(days.ran)).Over(int64(days.all)))
+	return t.atLeast(least, cost, m.name, trace), shared && cost >= least
+}
+
+func (t *terms) atMost(maximum, cost int64, name string, trace *trace) int64 {
+	if cost > maximum && trace.inWords() {
+		trace.add(StepMaximum, named(name, "lowered to its maximum of "+t.show(maximum)), maximum-cost)
+	}
+	return min(cost, maximum)
 }
 
 // unusedCost returns the most that a span without records can cost.
 func (t *terms) unusedCost(meters []meter) (sum int64) {
 	for i := range meters {
-		sum += t.meterCost(&meters[i], exact.Quantity{}, 1, 1, nil)
+		cost, _ := t.meterCost(&meters[i], exact.Quantity{}, &spanDays{has: 1, ran: 1, all: 1}, nil)
+		sum += cost
 	}
 	return sum
 }

@@ -53,20 +53,27 @@ func (t *terms) traceBand(it *item, name string, i int, quantity exact.Quantity,
 	return cost
 }
 
-func (t *terms) traceMeter(m *meter, used exact.Quantity, cost int64, trace *trace) {
+func (t *terms) traceMeter(m *meter, used, included exact.Quantity, cost int64, trace *trace) {
 	name := m.name
-	if !m.included.IsZero() {
-		name = fmt.Sprintf("%s, %s used and %s included", name, used, m.included)
+	if !included.IsZero() {
+		name = fmt.Sprintf("%s, %s used and %s included", name, used, included)
 	}
-	t.traceItem(&m.item, name, used.Beyond(m.included), cost, trace)
+	t.traceItem(&m.item, name, used.Beyond(included), cost, trace)
 }
 
 func (t *terms) traceTax(r *rate, tax int64, trace *trace) {
 	label := cmp.Or(r.name, "Tax") + " at " + r.percent.String()
 	if t.plan().PriceIncludesTax {
-		label, tax = label+" is included: "+t.show(tax), 0
+		label, tax = label+" is included: "+t.show(max(tax, -tax)), 0
 	}
 	trace.add(StepTax, label, tax)
+}
+
+func (x *extra) remark() string {
+	if x.untaxed {
+		return ", not taxed"
+	}
+	return ""
 }
 
 func (t *terms) describeFixed(name string, price exact.Number, count int64) string {

@@ -98,7 +98,7 @@ func raisePrices(sub *schedule.Subscription) (freeTrials bool) {
 	sub.Discounts, sub.Quantity, sub.Usage, freeTrials = nil, nil, nil, !sub.TrialEnd.IsZero()
 	for i := range sub.Events {
 		if e := &sub.Events[i]; e.Type == schedule.Change {
-			e.Discounts, e.Quantity = nil, new(int64(1))
+			e.Discounts, e.Quantity, e.Price, e.RaisePercent, e.Item = nil, new(int64(1)), nil, nil, ""
 			freeTrials = freeTrials || !e.TrialEnd.IsZero()
 		}
 	}

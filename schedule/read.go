@@ -26,7 +26,7 @@ func (s *Schedule) read(from, until date.Date, yield func(Charge) bool) {
 		if !s.readUsageAndFees(calendar.Period{Start: window.Start, End: after}, yield) {
 			return
 		}
-		if c := s.extraCharge(day, nil); !c.Total.IsZero() && !yield(c) {
+		if c, listed := s.extraCharge(day, nil); listed && !yield(c) {
 			return
 		}
 		window.Start = after

@@ -30,8 +30,13 @@ func periodsAgreeUntil(a, b *Schedule, limit date.Date) date.Date {
 		if !slices.EqualFunc(ours, theirs, sameToLedger) {
 			break
 		}
-		if day = window.End; x.grid == y.grid {
-			day = day.Max(x.grid.Date(x.grid.Index(x.until.Min(y.until).Min(limit))))
+		switch until := x.until.Min(y.until).Min(limit); {
+		case x.idle && y.idle:
+			day = window.End.Max(until)
+		case x.grid == y.grid:
+			day = window.End.Max(x.grid.Date(x.grid.Index(until)))
+		default:
+			day = window.End
 		}
 	}
 	return day
@@ -53,6 +58,7 @@ type steady struct {
 	grid calendar.Grid
 	// The first period ends on sampleEnd, and the last by until.
 	sampleEnd, until date.Date
+	idle             bool // they have no charges
 }
 
 // steadyAfter returns the run that begins on the first billing date after day.
@@ -60,7 +66,7 @@ func (s *Schedule) steadyAfter(day date.Date) steady {
 	st := &s.stretches[s.stretchOn(day)]
 	n := st.grid.Index(day) + 1
 	sample := st.grid.Period(n)
-	run := steady{st.grid, sample.End, s.nextTurn(day)}
+	run := steady{st.grid, sample.End, s.nextTurn(day), !st.billed()}
 	switch {
 	case day.Before(s.start) || st.state == StateActive && st.terms.plan().SplitTotal: // whose installments vary
 		run.until = day
@@ -83,7 +89,7 @@ func (s *Schedule) firstOddExtra(other *Schedule, limit date.Date) date.Date {
 		return limit
 	}
 	for _, day := range s.annex.extrasByDate {
-		c := s.extraCharge(day, nil)
+		c, _ := s.extraCharge(day, nil)
 		if twin, _ := other.extraAt(day.due, nil); !sameToLedger(c, twin) || !twin.Date.Before(limit) {
 			return day.date.Min(limit)
 		}

@@ -40,19 +40,19 @@ func (s *Schedule) Correction(e Entry) *Correction {
 	if !ok || len(s.stretches) == 0 || !withinTwoCharges(e.Net) || !withinTwoCharges(e.Tax) {
 		return nil
 	}
-	entry, trace := billed{e.Net.Minor(), e.Tax.Minor()}, trace{wantsLines: true}
+	entry, trace := billed{net: e.Net.Minor(), tax: e.Tax.Minor()}, trace{wantsLines: true}
 	c, found := s.chargeAt(at, &trace)
 	t, now, lines := trace.terms, billed{}, []Line(nil)
 	switch {
 	case revision == 0:
 		now = entry
 	case found && c.Date == e.Date: // or else it has moved, and the entry takes it back
-		now, lines = billed{c.Net.Minor(), c.Tax.Minor()}, t.appendLines(nil, trace.lines)
+		now, lines = billed{c.Net.Minor(), c.Tax.Minor(), t.money(trace.untaxed).Minor()}, t.appendLines(nil, trace.lines)
 	}
 	if !found {
 		t = s.termsOf(at)
 	}
-	before, currency := billed{now.net - entry.net, now.tax - entry.tax}, s.opening.currency
+	before, currency := billed{net: now.net - entry.net, tax: now.tax - entry.tax}, s.opening.currency
 	return &Correction{
 		Kind: cmp.Or(c.Kind, at.kind, KindRecurring), Start: at.start.Max(s.start), PlanID: t.plan().ID, PlanName: t.plan().Name,
 		Lines: lines, BilledBefore: currency.WithMinor(t.priced(before)), Amount: currency.WithMinor(t.priced(entry)),
@@ -76,8 +76,8 @@ func (s *Schedule) termsOf(at slot) *terms {
 	}
 }
 
-// billed is a ledger's amounts, in minor units.
-type billed struct{ net, tax int64 }
+// billed is a ledger's amounts, in minor units, and the part of net that is not taxable.
+type billed struct{ net, tax, untaxed int64 }
 
 // priced returns what the lines of such amounts add up to.
 func (t *terms) priced(b billed) int64 {
@@ -90,7 +90,13 @@ func (t *terms) priced(b billed) int64 {
 // taxesBetween returns by rate how the tax changes from one bill to another, if
 // these terms account for both.
 func (t *terms) taxesBetween(before, now billed) []Tax {
+	// A ledger does not say what was not taxable. It may be the same as now, or nothing.
+	before.untaxed = now.untaxed
 	old, taxes := t.taxesOf(before), t.taxesOf(now)
+	if old == nil && before.tax != now.tax {
+		before.untaxed = 0
+		old = t.taxesOf(before)
+	}
 	if old == nil {
 		return nil
 	}
@@ -104,11 +110,12 @@ func (t *terms) taxesBetween(before, now billed) []Tax {
 
 // taxesOf returns a bill's tax by rate, or nil if these terms give another.
 func (t *terms) taxesOf(b billed) []Tax {
-	taxes, left := t.appendTaxes(nil, t.priced(b)/int64(t.step)), b.tax
+	taxed := t.priced(b) - b.untaxed
+	taxes, left := t.appendTaxes(nil, taxed/int64(t.step)), b.tax
 	for _, tax := range taxes {
 		left -= tax.Amount.Minor()
 	}
-	if left != 0 || t.priced(b)%int64(t.step) != 0 {
+	if left != 0 || taxed%int64(t.step) != 0 {
 		return nil
 	}
 	return taxes

@@ -20,8 +20,8 @@ func (t *trace) explanation() []Step {
 }
 
 // ExplainLines returns, for each of [Schedule.Lines], the steps that belong to
-// it, such as an item's tiers. They add up to the line, or if that is prorated,
-// to what it would be for the whole period. A rounding line has none.
+// it, such as an item's tiers. They add up to the line, or if that is a prorated
+// fee, to what it would be for the whole period. A rounding line has none.
 func (s *Schedule) ExplainLines(c Charge) [][]Step {
 	trace := trace{wantsWords: true, wantsLines: true}
 	if !s.retrace(&c, &trace) {

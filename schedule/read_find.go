@@ -41,8 +41,7 @@ func (s *Schedule) extraAt(due date.Date, trace *trace) (Charge, bool) {
 	if !ok {
 		return Charge{}, false
 	}
-	c := s.extraCharge(s.annex.extras[i], trace)
-	return c, !c.Total.IsZero()
+	return s.extraCharge(s.annex.extras[i], trace)
 }
 
 func (s *Schedule) usageAt(start date.Date, trace *trace) (Charge, bool) {

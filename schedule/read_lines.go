@@ -31,13 +31,13 @@ type Breakdown struct {
 func (s *Schedule) Breakdown(c Charge) *Breakdown {
 	trace, _ := lineTraces.Get().(*trace)
 	defer lineTraces.Put(trace)
-	trace.lines, trace.renewsUntil = trace.lines[:0], date.Date{}
+	trace.lines, trace.renewsUntil, trace.exempt = trace.lines[:0], date.Date{}, false
 	if !s.retrace(&c, trace) {
 		return nil
 	}
 	t := trace.terms
 	b := &Breakdown{PlanID: t.plan().ID, PlanName: t.plan().Name, of: c.slot(), renewsUntil: trace.renewsUntil}
-	b.Lines, b.Taxes = t.appendLines(b.lineRoom[:0], trace.lines), t.appendTaxes(b.taxRoom[:0], trace.taxed)
+	b.Lines, b.Taxes = t.appendLines(b.lineRoom[:0], trace.lines), trace.appendTaxes(b.taxRoom[:0])
 	return b
 }
 
@@ -90,7 +90,7 @@ func (l *line) listed() bool { return l.amount != 0 || l.kind == LineUsage }
 // fill sets a zero Line in place, as one is too large to copy.
 func (l *line) fill(to *Line, t *terms) {
 	to.Kind, to.Name, to.Days, to.OfDays, to.Amount = l.kind, l.name, l.days, l.ofDays, t.money(l.amount)
-	if l.price != nil {
+	if to.Untaxed = l.untaxed; l.price != nil {
 		to.Quantity = decimal.NewNullDecimal(l.quantity.Decimal())
 		if l.price.Model() == pricing.ModelPerUnit {
 			to.UnitPrice = decimal.NewNullDecimal(l.price.Value())
@@ -108,7 +108,14 @@ func (s *Schedule) Taxes(c Charge) []Tax {
 	if !s.retrace(&c, &trace) {
 		return nil
 	}
-	return trace.terms.appendTaxes(nil, trace.taxed)
+	return trace.appendTaxes(nil)
+}
+
+func (t *trace) appendTaxes(room []Tax) []Tax {
+	if t.exempt {
+		return nil
+	}
+	return t.terms.appendTaxes(room, t.taxed)
 }
 
 // appendTaxes returns the tax on an amount by rate, or nil if no rate applies.

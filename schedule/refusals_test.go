@@ -34,7 +34,7 @@ func TestMalformedEvents(t *testing.T) {
 		"events[0].base_price is set on a cancel" + onlyOnAChange:                                                        bad(schedule.Cancel, func(e *event) { e.BasePrice = new(dec("1")) }),
 		"events[0].tax_percent is set on a cancel" + onlyOnAChange:                                                       bad(schedule.Cancel, func(e *event) { e.TaxPercent = new(dec("1")) }),
 		"events[0].discounts is set on a cancel" + onlyOnAChange:                                                         bad(schedule.Cancel, func(e *event) { e.Discounts = []pricing.Discount{} }),
-		"events[0] is a change of nothing on 2026-04-10; want a plan, quantity, quantities, base_price, tax_percent, taxes, discounts, trial_end or anchor": monthly(events(at("04-10", schedule.Change, 0))),
+		"events[0] is a change of nothing on 2026-04-10; want a plan, price, raise_percent, quantity, quantities, base_price, tax_percent, taxes, discounts, trial_end or anchor": monthly(events(at("04-10", schedule.Change, 0))),
 		"events[0].plan.billing_month_day is 32; want 1 to 31":       monthly(events(moveTo("04-10", planOf("1", billingOn(32))))),
 		"events[0].quantity is -1" + wantUnits:                       monthly(events(seats("04-10", -1))),
 		"events[0].base_price is -1" + wantAmount:                    bad(schedule.Change, func(e *event) { e.BasePrice = new(dec("-1")) }),

@@ -33,7 +33,17 @@ type annex struct {
 	restated             []stretch
 	extras, extrasByDate []*extras
 	usage                *usage // if any plan has meters
-	changesToTaxes       bool   // a change leaves a list of taxes in force
+	timeToPay            *timeToPay
+	unmet                unmet
+	changesToTaxes       bool // a change leaves a list of taxes in force
+}
+
+// unmet is what events asked for in vain, for the notes.
+type unmet struct {
+	lapsedPrices  int
+	droppedExtras []*extra
+	// A raise left the price of a meter or a percentage as it was, or rounding undid it.
+	meter, percentage, rounding bool
 }
 
 func (s *Schedule) usage() *usage {

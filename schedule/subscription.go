@@ -50,6 +50,11 @@ type Subscription struct {
 	Holidays []date.Date
 	Calendar *calendar.Holidays
 
+	// PayWithinDays, 0 to 366, gives each invoice a last day to pay: that many days
+	// after its date, or with PayFromMonthEnd after the last day of its month.
+	PayWithinDays   *int
+	PayFromMonthEnd bool
+
 	// Installments is the number of card installments: see [Charge.Installments].
 	Installments int
 	// Events may be in any order, but those of one day keep theirs.

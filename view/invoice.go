@@ -10,6 +10,7 @@ import (
 type Invoice struct {
 	Key           string `json:"key"`
 	Date          string `json:"date"`
+	PayBy         string `json:"pay_by,omitzero"`
 	Currency      string `json:"currency"`
 	Net           string `json:"net"`
 	Tax           string `json:"tax"`
@@ -31,7 +32,7 @@ func NewExplainedInvoice(inv invoice.Invoice) Invoice { return newInvoice(&inv, 
 
 func newInvoice(inv *invoice.Invoice, lines []invoice.Line) Invoice {
 	v := Invoice{
-		Key: inv.Key(), Date: iso(inv.Date), Currency: inv.Total.Currency(),
+		Key: inv.Key(), Date: iso(inv.Date), PayBy: iso(inv.PayBy), Currency: inv.Total.Currency(),
 		Net: inv.Net.Amount(), Tax: inv.Tax.Amount(), Total: inv.Total.Amount(),
 		CreditApplied: inv.CreditApplied.Amount(), Due: inv.Due.Amount(), Balance: inv.Balance.Amount(),
 		Lines: each(lines, newLine), Taxes: each(inv.Taxes(), newTax),
@@ -59,7 +60,9 @@ type Line struct {
 	OfDays int    `json:"of_days,omitzero"`
 	Amount string `json:"amount"`
 	Rates  []Rate `json:"rates,omitzero"`
-	Steps  []Step `json:"steps,omitzero"`
+	// Untaxed marks an extra that is not taxable.
+	Untaxed bool   `json:"untaxed,omitzero"`
+	Steps   []Step `json:"steps,omitzero"`
 
 	// The rest is for a correction, whose Amount is its net. Now is what the
 	// charge comes to now, and BilledBefore what was billed for it. Where prices
@@ -72,7 +75,7 @@ type Line struct {
 func newLine(l invoice.Line) Line {
 	v := Line{
 		Kind: l.Kind.String(), Name: l.Name, Description: l.Description(), PlanID: l.PlanID, PlanName: l.PlanName,
-		PeriodStart: iso(l.Period.Start), PeriodEnd: iso(l.Period.End), OfDays: l.OfDays, Amount: l.Amount.Amount(),
+		PeriodStart: iso(l.Period.Start), PeriodEnd: iso(l.Period.End), OfDays: l.OfDays, Amount: l.Amount.Amount(), Untaxed: l.Untaxed,
 	}
 	if l.Quantity.Valid {
 		v.Quantity = l.Quantity.Decimal.String()

@@ -99,7 +99,7 @@ func (w wording) clauses() []string {
 	if !w.plan.SetupFee.IsZero() {
 		clauses = append(clauses, "a setup fee of "+w.money(w.plan.SetupFee))
 	}
-	return slices.DeleteFunc(append(clauses, w.offset(), w.tax()), func(clause string) bool { return clause == "" })
+	return slices.DeleteFunc(append(clauses, w.priceChanges(), w.offset(), w.tax(), w.timeToPay()), func(clause string) bool { return clause == "" })
 }
 
 func (w wording) tax() string {

@@ -2,11 +2,14 @@ package view
 
 import (
 	"fmt"
+	"slices"
 
 	"github.com/shopspring/decimal"
 
+	"github.com/billcycle/billcycle/internal/core/exact"
 	"github.com/billcycle/billcycle/internal/core/words"
 	"github.com/billcycle/billcycle/pricing"
+	"github.com/billcycle/billcycle/schedule"
 )
 
 // prices words the items that are charged in every cycle.
@@ -142,6 +145,9 @@ func (w wording) meter(m pricing.Meter) string {
 	if m.Maximum != nil {
 		terms += ", at most " + w.money(*m.Maximum)
 	}
+	if m.Prorate {
+		terms += ", prorated"
+	}
 	return text + " (" + terms + ")"
 }
 
@@ -150,4 +156,34 @@ func named(name string) string {
 		return ""
 	}
 	return " (" + words.Shorten(name) + ")"
+}
+
+// priceChanges words one change of the plan's prices, and counts more.
+func (w wording) priceChanges() string {
+	changes := slices.DeleteFunc(slices.Clone(w.sub.Events), func(e schedule.Event) bool {
+		return e.Plan != nil || e.Price == nil && e.RaisePercent == nil
+	})
+	switch len(changes) {
+	case 0:
+		return ""
+	case 1:
+	default:
+		return words.Count(len(changes), "change") + " of price"
+	}
+	e, text := &changes[0], "up "
+	switch {
+	case e.Price != nil:
+		text = "a change to " + w.price(*e.Price)
+	case e.RaisePercent.IsNegative():
+		text = "down " + exact.Show(e.RaisePercent.Neg()) + "%"
+	default:
+		text += exact.Show(*e.RaisePercent) + "%"
+	}
+	if text += named(e.Item); e.Repeat != nil && e.Repeat.Times > 1 {
+		return fmt.Sprintf("%s %s from %s, %d times", text, every(e.Repeat.Interval, max(e.Repeat.Frequency, 1)), words.Day(e.On), e.Repeat.Times)
+	}
+	if e.When == schedule.PeriodEnd || e.Proration == schedule.NotProrated {
+		return text + ", given on " + words.Day(e.On)
+	}
+	return text + " on " + words.Day(e.On)
 }

@@ -96,8 +96,8 @@ func hint(cmd *cobra.Command, field schedule.FieldError) string {
 		return ""
 	case is(code.SeveralPlans, "plan"):
 		return " (give it with --plan)"
-	case is(code.UnknownKey, "event.price"), is(code.Missing, "event.plan.interval"): // "change price=20" and "change plan.price=20"
-		return " (a new price takes a whole plan: change plan=FILE)"
+	case is(code.Missing, "event.plan.interval"): // "change plan.price=20"
+		return " (for a new price alone, give change price=AMOUNT)"
 	case is(code.WrongType, "quantities"):
 		return " (give each with --set quantities.NAME=NUMBER)"
 	case field.Code == code.WrongType && strings.HasSuffix(field.Path, "billing_month_days"):

@@ -31,6 +31,11 @@ func AppendInvoiceCSV(b []byte, inv *invoice.Invoice) []byte {
 	return AppendCell(append(b, ','), strings.Join(taxes, " | "))
 }
 
+// AppendPayByCSV appends an invoice's last day to pay, if it has one, as one more cell.
+func AppendPayByCSV(b []byte, inv *invoice.Invoice) []byte {
+	return append(append(b, ','), dateOrNone(inv.PayBy)...)
+}
+
 // AppendRunInvoiceCSV appends a line of a billing run: the id, then the invoice.
 func AppendRunInvoiceCSV(b []byte, id string, inv *invoice.Invoice) []byte {
 	return append(AppendInvoiceCSV(append(AppendCell(b, id), ','), inv), '\n')

@@ -12,13 +12,19 @@ import (
 // InvoicesCSV writes a preview's invoices as CSV.
 func InvoicesCSV(out io.Writer, p *preview.Invoices, explain bool) error {
 	w := bufio.NewWriter(out)
-	header := InvoiceColumns
+	header, payBy := InvoiceColumns, p.Subscription.Subscription.PayWithinDays != nil
+	if payBy {
+		header += ",pay_by"
+	}
 	if explain {
 		header += ",steps"
 	}
 	Lines(w, header)
 	for inv := range p.All {
 		b := AppendInvoiceCSV(w.AvailableBuffer(), &inv)
+		if payBy {
+			b = AppendPayByCSV(b, &inv)
+		}
 		if explain {
 			var steps []schedule.Step
 			for _, c := range inv.Charges {

@@ -44,6 +44,8 @@ func WordLines(inv *invoice.Invoice) (lines []WordedLine) {
 func wordLine(l invoice.Line) WordedLine {
 	w := WordedLine{Line: l, Name: words.Shorten(l.Description()), Quantity: quantity(&l), Days: lineDays(&l)}
 	switch {
+	case l.Untaxed:
+		w.Name += ", not taxed"
 	case l.Kind == schedule.LineDiscount || l.Kind == schedule.LineMinimum:
 		if len(l.Steps) == 1 { // which gives its size
 			w.Name = words.Shorten(l.Steps[0].Label)
@@ -64,7 +66,7 @@ func workings(l *invoice.Line) (lines []string) {
 			label = strings.TrimLeft(rest, ":, ")
 		}
 		line := label + " (" + step.Amount.Amount()
-		if l.OfDays > 0 {
+		if l.OfDays > 0 && l.Kind != schedule.LineUsage { // whose steps have its share
 			line += " for the whole period"
 		}
 		lines = append(lines, line+")")

@@ -82,6 +82,9 @@ func writeInvoice(w *bufio.Writer, heading string, inv *invoice.Invoice) {
 	totals := totalRows(inv)
 	totals[0].Ruled = true
 	Table(w, columns, slices.Values(append(rows, totals...)))
+	if !inv.PayBy.IsZero() && !inv.Due.IsZero() {
+		Lines(w, "To be paid by "+words.Day(inv.PayBy)+".")
+	}
 }
 
 func lineRow(l *WordedLine) Row {

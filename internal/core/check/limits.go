@@ -11,6 +11,7 @@ const (
 	MaxTaxes      = 10
 	MaxUsage      = 1_000_000 // records
 	MaxOffsetDays = 366
+	MaxPayDays    = 366
 	MaxDecimals   = 4 // the most digits that a currency has
 
 	FirstYear = 1971 // the zero date, in 1970, means unset
@@ -20,8 +21,10 @@ const (
 	MaxUnits    int64 = 1e15 // a quantity that may have decimals
 	MaxCharge   int64 = 1e15 // minor units
 
-	MaxTaxPercent = 1_000
-	MaxPercentOf  = 1_000_000
+	MaxTaxPercent    = 1_000
+	MaxRaisePercent  = 1_000
+	MaxRaisedAmounts = 1_000_000 // changes of price × the plan's amounts
+	MaxPercentOf     = 1_000_000
 
 	MaxDocumentBytes = 4 << 20 // one plan or subscription
 	MaxFileBytes     = 64 << 20

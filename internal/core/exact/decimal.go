@@ -30,7 +30,7 @@ const (
 func Amount(problems *check.List, path string, d decimal.Decimal) Number {
 	n, ok := FromDecimal(d)
 	if !ok {
-		problems.AddAs(code.OutOfRange, path, show(d), WantAmount)
+		problems.AddAs(code.OutOfRange, path, Show(d), WantAmount)
 	}
 	return n
 }
@@ -39,7 +39,7 @@ func Amount(problems *check.List, path string, d decimal.Decimal) Number {
 func Percentage(problems *check.List, path string, d decimal.Decimal, most int64) Percent {
 	n, ok := FromDecimal(d)
 	if !ok || n.w1 != 0 || n.w0 > uint64(most)*pow10[Places] {
-		problems.AddAs(code.OutOfRange, path, show(d), fmt.Sprintf("0 to %d, with at most %d digits after the point", most, Places))
+		problems.AddAs(code.OutOfRange, path, Show(d), fmt.Sprintf("0 to %d, with at most %d digits after the point", most, Places))
 		return 0
 	}
 	return Percent(n.w0)
@@ -83,7 +83,8 @@ func Unwieldy(d decimal.Decimal) bool {
 	return d.Exponent() > mostDigits || d.Exponent() < -mostDigits || d.NumDigits() > mostDigits
 }
 
-func show(d decimal.Decimal) string {
+// Show returns a decimal for a message, unless it is too long to print.
+func Show(d decimal.Decimal) string {
 	if Unwieldy(d) {
 		return fmt.Sprintf("a number of more than %d digits", mostDigits)
 	}

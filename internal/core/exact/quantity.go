@@ -32,7 +32,7 @@ func FromParts(whole, billionths int64) Quantity { return Quantity{whole, billio
 func Units(problems *check.List, path string, d decimal.Decimal) Quantity {
 	q, ok := QuantityOf(d)
 	if !ok {
-		problems.AddAs(code.OutOfRange, path, show(d), WantQuantity)
+		problems.AddAs(code.OutOfRange, path, Show(d), WantQuantity)
 	}
 	return q
 }
@@ -72,6 +72,17 @@ func (q Quantity) Beyond(r Quantity) Quantity {
 		return Quantity{}
 	}
 	return Quantity{q.whole - r.whole - 1, q.billionths}.Plus(Quantity{0, billion - r.billionths})
+}
+
+// ShareUp returns part ÷ all of q, rounded up to a whole unit but never above q.
+// all is a number of days.
+func (q Quantity) ShareUp(part, all int) Quantity {
+	billionths := Number{w0: billion}.Times(q.whole).Plus(Number{w0: uint64(q.billionths)}).Times(int64(part))
+	units, rest := billionths.divide(uint64(all) * billion)
+	if share := Whole(int64(units.w0 + min(rest, 1))); share.Less(q) {
+		return share
+	}
+	return q
 }
 
 // begun counts a fraction as one more unit.

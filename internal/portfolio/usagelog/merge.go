@@ -45,8 +45,18 @@ func (l *Log) Merge(sub *planfile.Subscription, layOut func(schedule.Subscriptio
 	}
 	var err error
 	sub.Subscription.Usage, sub.UsageTimes = records, nil
-	sub.Schedule, err = layOut(sub.Subscription)
+	if sub.Schedule, err = layOut(sub.Subscription); err == nil {
+		renewNotes(sub)
+	}
 	return m.counts, err
+}
+
+// renewNotes asks the engine again, as some of its notes depend on the usage.
+func renewNotes(sub *planfile.Subscription) {
+	if fresh := sub.Schedule.Notes(sub.Subscription); len(fresh) > 0 {
+		others := slices.DeleteFunc(slices.Clone(sub.Notes), func(n schedule.Note) bool { return slices.Contains(fresh, n) })
+		sub.Notes = append(others, fresh...)
+	}
 }
 
 // merger folds a subscription's own records and its account's into one tally.

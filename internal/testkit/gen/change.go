@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/rickb777/date"
+	"github.com/shopspring/decimal"
 	"pgregory.net/rapid"
 
 	"github.com/billcycle/billcycle/internal/core/check"
@@ -31,7 +32,9 @@ func change(t *rapid.T, sub schedule.Subscription, e *schedule.Event) {
 		}
 	}
 	if oneIn(t, 2) {
-		e.Plan = nextPlan(t, sub)
+		if e.Plan = nextPlan(t, sub); oneIn(t, 8) {
+			priceBesidePlan(t, sub, e)
+		}
 	}
 	if oneIn(t, 2) {
 		e.Quantities = quantities(t, append(plansOf(sub), cmp.Or(e.Plan, &sub.Plan))...)
@@ -52,6 +55,11 @@ func addFlurry(t *rapid.T, sub *schedule.Subscription) {
 	for range between(t, 2, 5) {
 		on = on.Add(pick[date.PeriodOfDays](t, 0, 1, 2, 5))
 		e := schedule.Event{On: on, Type: schedule.Change}
+		if oneIn(t, 8) {
+			e.RaisePercent, e.Proration = new(decimal.New(10, 0)), schedule.NotProrated
+			sub.Events = append(sub.Events, e)
+			continue
+		}
 		if oneIn(t, 4) {
 			e.Plan = nextPlan(t, *sub)
 		}

@@ -49,10 +49,20 @@ func anyEvent(t *rapid.T, sub schedule.Subscription) schedule.Event {
 		e.When = pick(t, 0, schedule.Now, schedule.PeriodEnd)
 		e.Cycle = continuity(t)
 	case schedule.Change:
-		change(t, sub, &e)
+		if oneIn(t, 4) || lastEvent(sub).Proration == schedule.NotProrated && oneIn(t, 2) {
+			reprice(t, sub, &e)
+		} else {
+			change(t, sub, &e)
+		}
 	case schedule.Extra:
 		e.When, e.Name = pick(t, 0, schedule.Now, schedule.PeriodEnd, schedule.PeriodEnd), pick(t, "", "Onboarding", "Goodwill")
 		e.Amount = new(extraAmount(t, sub))
+		if oneIn(t, 2) {
+			e.Taxable = new(oneIn(t, 4))
+		}
+	}
+	if oneIn(t, 8) {
+		repeat(t, &e)
 	}
 	if oneIn(t, 4) || anyPlan(sub, func(p *schedule.Plan) bool { return forbids(p, e.Type) }) {
 		e.By = schedule.Merchant

@@ -1,6 +1,6 @@
 // Package gen draws plans, subscriptions and events for property tests. What
 // it draws is valid by construction, not by asking the engine, so a test
-// notices when the engine refuses good input. The exception is the two changes
+// notices when the engine refuses good input. The exception is the few changes
 // whose validity hangs on the whole history: see [Timed]. Draws lean to where
 // billing goes wrong: month ends, leap days, period boundaries, exact halves and
 // events that share a day.

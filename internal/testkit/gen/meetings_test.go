@@ -63,6 +63,13 @@ var meetings = map[string]eventTest{
 		return cuts(d, e) && d.OffsetDays < 0 && d.Shift != calendar.NoShift
 	},
 	"a new plan in mid-span that waits": func(d drawn, e schedule.Event) bool { return waits(d, e) && e.Plan != nil && d.Usage != nil },
+	"a price that waits for a seat or a plan": then(
+		func(d drawn, e schedule.Event) bool {
+			return stands(d, e) && e.Plan == nil && (e.Price != nil || e.RaisePercent != nil)
+		},
+		func(d drawn, e schedule.Event) bool { return e.Plan != nil || e.Quantity != nil },
+	),
+	"a copy after the end": func(d drawn, e schedule.Event) bool { return !d.runs(gen.LastDay(e)) },
 	"usage in a pause": func(d drawn, _ schedule.Event) bool {
 		return slices.ContainsFunc(d.Usage, func(r schedule.Usage) bool { return d.s.On(r.On).State == schedule.StatePaused })
 	},

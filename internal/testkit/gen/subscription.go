@@ -55,6 +55,9 @@ func plain(t *rapid.T) schedule.Subscription {
 	if oneIn(t, 8) {
 		sub.TrialEnd = sub.Start.Add(pick(t, 0, 14, 31, date.PeriodOfDays(between(t, 1, 64))))
 	}
+	if oneIn(t, 4) {
+		sub.PayWithinDays, sub.PayFromMonthEnd = new(pick(t, 0, 14, 30, 366)), oneIn(t, 2)
+	}
 	sub.OffsetDays = sometimes(t, 4, offset)
 	if oneIn(t, 2) {
 		sub.Shift = pick(t, calendar.NoShift, calendar.Following, calendar.Preceding, calendar.ModifiedFollowing)

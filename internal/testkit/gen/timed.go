@@ -45,7 +45,8 @@ func timed(t *rapid.T, sub schedule.Subscription) schedule.Event {
 }
 
 func isTimed(e schedule.Event) bool {
-	return !e.TrialEnd.IsZero() || !e.Anchor.IsZero() && e.Proration == schedule.NotProrated
+	// A price for no item needs the plan that it meets to have a main one.
+	return !e.TrialEnd.IsZero() || !e.Anchor.IsZero() && e.Proration == schedule.NotProrated || e.Price != nil && e.Item == "" && e.Plan == nil
 }
 
 // mistimed reports whether the engine blames a timed change once e is added.

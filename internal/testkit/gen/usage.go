@@ -27,7 +27,7 @@ func meter(t *rapid.T, name string) pricing.Meter {
 	m := pricing.Meter{
 		Name: name, Price: needs{}.price(t, 2*mostRecords*mostNamed),
 		Aggregate: pick(t, pricing.AggregateSum, pricing.AggregateMax, pricing.AggregateLast),
-		Included:  sometimes(t, 4, units), Minimum: sometimes(t, 2, amount),
+		Included:  sometimes(t, 4, units), Minimum: sometimes(t, 2, amount), Prorate: oneIn(t, 2),
 	}
 	if oneIn(t, 4) {
 		m.Maximum = new(m.Minimum.Add(amount(t)))

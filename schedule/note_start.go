@@ -2,19 +2,16 @@ package schedule
 
 import (
 	"cmp"
-	"fmt"
 	"slices"
 
 	"github.com/rickb777/date"
 
 	"github.com/billcycle/billcycle/calendar"
-	"github.com/billcycle/billcycle/internal/core/check"
 	"github.com/billcycle/billcycle/internal/core/code"
 	"github.com/billcycle/billcycle/pricing"
 	"github.com/billcycle/billcycle/trial"
 )
 
-// These notes name no day or event, so that a billing run can tell each once for all its rows.
 var (
 	trialNote = Note{Code: code.ChangeWaitsForTrial, Field: "trial_end", Text: "A change of plan during a trial waits for the trial's end, and the new plan's trial is skipped; " +
 		"trial_end on the change makes the trial longer, or with the change's own day ends it at once."}
@@ -26,38 +23,9 @@ var (
 		"quantities sets an item's by its name."}
 )
 
-// Notes returns notes on what is valid in the subscription that s was made from,
-// but is unlikely to do what was meant. Show them to whoever wrote it.
-func (s *Schedule) Notes(of Subscription) []Note {
-	if len(s.stretches) == 0 {
-		return nil
-	}
-	sub, notes := &of, s.opening.prepared.Notes()
-	for i := range sub.Events {
-		if plan := sub.Events[i].Plan; plan != nil {
-			for _, m := range plan.Meters {
-				notes = noteLastTier(notes, m.Name, m.Price)
-			}
-		}
-	}
-	if changesPlanInTrial(sub, s) {
-		notes = append(notes, trialNote)
-	}
-	if keepsOwnDay(sub, s) {
-		notes = append(notes, anchorNote)
-	}
-	if discountSkipsFirstPayment(sub, s) {
-		notes = append(notes, untilNote)
-	}
-	if quantityIsIdle(sub) {
-		notes = append(notes, quantityNote)
-	}
-	return notes
-}
-
 // changesPlanInTrial reports whether a change in a free trial asks for a plan at once,
 // or for one with a longer trial, and no event moves the trial's end.
-func changesPlanInTrial(sub *Subscription, s *Schedule) bool {
+func changesPlanInTrial(s *Schedule, sub *Subscription) bool {
 	if len(sub.Events) == 0 || slices.ContainsFunc(sub.Events, func(e Event) bool { return !e.TrialEnd.IsZero() }) {
 		return false
 	}
@@ -84,7 +52,7 @@ func lastFreeDays(start date.Date, plan *Plan) calendar.Period {
 }
 
 // keepsOwnDay reports whether the subscription's day overrules one that an event asks for.
-func keepsOwnDay(sub *Subscription, s *Schedule) bool {
+func keepsOwnDay(s *Schedule, sub *Subscription) bool {
 	if sub.BillingMonthDay == 0 || len(sub.Events) == 0 {
 		return false
 	}
@@ -111,7 +79,7 @@ func restartsOffDay(e *Event, day int, s *Schedule) bool {
 
 // discountSkipsFirstPayment reports whether a discount that counts cycles is given just
 // before a short first period that costs something.
-func discountSkipsFirstPayment(sub *Subscription, s *Schedule) bool {
+func discountSkipsFirstPayment(s *Schedule, sub *Subscription) bool {
 	byEvent := func(e Event) bool { return onlyByCycles(e.Discounts) }
 	if !onlyByCycles(sub.Discounts) && !slices.ContainsFunc(sub.Events, byEvent) {
 		return false
@@ -143,7 +111,7 @@ func opensShort(s *Schedule, id string, day date.Date) bool {
 }
 
 // quantityIsIdle reports whether a quantity is given that no price of any plan depends on.
-func quantityIsIdle(sub *Subscription) bool {
+func quantityIsIdle(_ *Schedule, sub *Subscription) bool {
 	if usesQuantity(&sub.Plan, sub) || slices.ContainsFunc(sub.Plan.Trials, func(p trial.Phase) bool { return !p.Price.IsZero() }) {
 		return false
 	}
@@ -163,30 +131,4 @@ func usesQuantity(plan *Plan, sub *Subscription) bool {
 		_, own := sub.Quantities[item.Name]
 		return !own && !item.Optional && item.Quantity == nil
 	})
-}
-
-// Notes returns those of [Schedule.Notes] that the plan alone gives rise to.
-func (p *Prepared) Notes() (notes []Note) {
-	if p == nil {
-		return nil
-	}
-	for i := range p.tariff.meters {
-		notes = noteLastTier(notes, p.tariff.meters[i].name, p.tariff.meters[i].price)
-	}
-	return notes
-}
-
-// noteLastTier warns of a meter that has no price for some quantities.
-func noteLastTier(notes []Note, meter string, price pricing.Price) []Note {
-	tiers := price.Tiers()
-	if _, overage := price.Overage(); overage || len(tiers) == 0 || tiers[len(tiers)-1].UpTo == 0 {
-		return notes
-	}
-	note := Note{Code: code.MeterHasLastTier, Field: "plan.meters", Text: fmt.Sprintf(
-		"The meter %s has no price past its last tier, so more usage than that will have the whole subscription refused; overage in its price covers the rest.",
-		check.Quote(meter))}
-	if slices.Contains(notes, note) {
-		return notes
-	}
-	return append(notes, note)
 }
