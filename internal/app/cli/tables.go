@@ -47,7 +47,7 @@ func (f *rowFlags) parse() (table.Choice, error) { return table.ParseChoice(f.wh
 var (
 	flagNames = [...]string{
 		table.Column: "--column", table.Default: "--default", table.Ignore: "--ignore", table.SheetName: "--sheet",
-		table.Plans: "--plans", table.Set: "--set", table.Usage: "--usage", table.Where: "--where", table.Skip: "--skip",
+		table.Plans: "--plans", table.Set: "--set", table.Usage: "--usage", table.Where: "--where", table.Skip: "--skip", table.Event: "--event",
 	}
 	plainWord = regexp.MustCompile(`^[\pL\pN_.=/-]+$`)
 )

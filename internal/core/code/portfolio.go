@@ -26,8 +26,11 @@ const (
 	ColumnsRead      = "columns_read"
 	UnusedColumns    = "unused_columns"
 	RowsLeftOut      = "rows_left_out"
+	TotalsSkipped    = "totals_skipped"
+	SettingReplaced  = "setting_replaced"
 	OnlyPlan         = "only_plan"
 	UnitPriceAssumed = "unit_price_assumed"
+	TrialAssumed     = "trial_assumed"
 	NoTrialAssumed   = "no_trial_assumed"
 	MonthlyAssumed   = "monthly_assumed"
 	MoreNotes        = "more_notes"
@@ -56,10 +59,13 @@ const (
 
 // Warnings, which say that amounts may be wrong.
 const (
-	UnusedValue    = "unused_value"
-	NoUsage        = "no_usage"
-	UsageBad       = "usage_bad"
-	UsageOfBadRows = "usage_of_bad_rows"
-	UsageOfUnknown = "usage_of_unknown"
-	UsageUnplaced  = "usage_unplaced"
+	UnusedValue      = "unused_value"
+	UnusedSetting    = "unused_setting"
+	RatesBelowOne    = "rates_below_one"
+	FrequencyAssumed = "frequency_assumed"
+	NoUsage          = "no_usage"
+	UsageBad         = "usage_bad"
+	UsageOfBadRows   = "usage_of_bad_rows"
+	UsageOfUnknown   = "usage_of_unknown"
+	UsageUnplaced    = "usage_unplaced"
 )

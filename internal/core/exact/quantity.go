@@ -8,7 +8,8 @@ import (
 )
 
 const (
-	quantityPlaces = 9
+	// QuantityPlaces is the number of decimal places that a Quantity holds.
+	QuantityPlaces = 9
 	billion        = 1e9
 )
 
@@ -41,7 +42,7 @@ func Units(problems *check.List, path string, d decimal.Decimal) Quantity {
 func QuantityOf(d decimal.Decimal) (Quantity, bool) {
 	n, ok := FromDecimal(d)
 	whole, rest := n.divide(pow10[Places])
-	finest := pow10[Places-quantityPlaces]
+	finest := pow10[Places-QuantityPlaces]
 	q := Quantity{int64(whole.w0), int64(rest / finest)}
 	if !ok || rest%finest != 0 || q.Above(check.MaxUnits) {
 		return Quantity{}, false
@@ -97,7 +98,7 @@ func (q Quantity) Decimal() decimal.Decimal {
 	if q.billionths == 0 {
 		return whole
 	}
-	fraction, places := q.billionths, int32(quantityPlaces)
+	fraction, places := q.billionths, int32(QuantityPlaces)
 	for fraction%10 == 0 {
 		fraction, places = fraction/10, places-1
 	}

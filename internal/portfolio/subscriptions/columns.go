@@ -8,6 +8,7 @@ import (
 	"github.com/billcycle/billcycle/calendar"
 	"github.com/billcycle/billcycle/internal/core/check"
 	"github.com/billcycle/billcycle/internal/core/code"
+	"github.com/billcycle/billcycle/internal/core/words"
 	"github.com/billcycle/billcycle/internal/text/input"
 	"github.com/billcycle/billcycle/internal/text/table"
 	"github.com/billcycle/billcycle/planfile"
@@ -34,7 +35,12 @@ type columns struct {
 	inMinorUnits       [colMRR + 1]bool
 	priceMayBeTotal    bool
 
-	assumedUnit, assumedMonthly, assumedNoTrial atomic.Bool
+	// shown is each plan's cadence, in an export that does not state it.
+	shown map[exportedPlan]cadence
+
+	assumedUnit, assumedMonthly, assumedTrial, assumedNoTrial atomic.Bool
+	assumedFrequency                                          atomic.Int64 // rows
+	taxRates, discountRates                                   rates
 }
 
 // item is a column quantities.NAME.
@@ -59,8 +65,8 @@ func newColumns(h *table.Header, plans *catalog, set Settings) (*columns, error)
 		c.items = append(c.items, item{f, name})
 	}
 	for _, f := range c.prices {
-		title := strings.TrimRight(strings.ToLower(h.Title(f)), ")]")
-		c.inMinorUnits[f] = strings.HasSuffix(title, "cents") || title != "" && input.SameName(title, c.layout.inMinorUnits)
+		title := h.Title(f)
+		c.inMinorUnits[f] = saysCents(title) || title != "" && input.SameName(title, c.layout.inMinorUnits)
 	}
 	c.priceMayBeTotal = h.Rank(colPrice) != table.ByUser && strings.HasPrefix(strings.ToLower(h.Title(colPrice)), "amount")
 
@@ -71,25 +77,31 @@ func newColumns(h *table.Header, plans *catalog, set Settings) (*columns, error)
 	return c, nil
 }
 
-// assumptions returns those that bore on a row of a table.
-func (c *columns) assumptions() (notes []schedule.Note) {
+// conclude tells of the assumptions that bore on a row of a table.
+func (c *columns) conclude(to table.Reporter) {
 	if c == nil {
-		return nil
+		return
 	}
 	title, namer := c.header.Title(colPrice), c.header.Namer
-	if c.assumedUnit.Load() {
-		notes = append(notes, schedule.Note{Code: code.UnitPriceAssumed, Text: "The column " + check.Quote(title) + " is assumed to be the price of one unit; " +
-			namer.With(table.Column, "total="+title) + " reads it as that of all units."})
+	note := func(assumed *atomic.Bool, kind, text string) {
+		if assumed.Load() {
+			to.Note(schedule.Note{Code: kind, Text: text})
+		}
 	}
-	if c.assumedNoTrial.Load() {
-		notes = append(notes, schedule.Note{Code: code.NoTrialAssumed, Text: "A row whose status is a trial has no trial_end and no trial in its plan, so it is billed from its start; " +
-			namer.With(table.Column, "trial_end=HEADER") + " gives the day on which the trial ends."})
+	note(&c.assumedUnit, code.UnitPriceAssumed, "The column "+check.Quote(title)+" is assumed to be the price of one unit; "+
+		namer.With(table.Column, "total="+title)+" reads it as that of all units.")
+	note(&c.assumedTrial, code.TrialAssumed, "A row whose status is a trial and that has no trial_end is taken to be free until its current period ends.")
+	note(&c.assumedNoTrial, code.NoTrialAssumed, "A row whose status is a trial has no trial_end and no trial in its plan, so it is billed from its start; "+
+		namer.With(table.Column, "trial_end=HEADER")+" gives the day on which the trial ends.")
+	note(&c.assumedMonthly, code.MonthlyAssumed, "The file has no interval, so a row is assumed to be monthly if no current period on its plan shows one; "+
+		namer.Name(table.Plans)+", or "+namer.With(table.Default, "interval=year")+" for all rows, changes it.")
+	if rows := c.assumedFrequency.Load(); rows > 0 {
+		to.Warn(schedule.Note{Code: code.FrequencyAssumed, Text: "The frequency of " + words.Count(rows, "row") + " is assumed to be 1, so the amounts may be too high: " +
+			"the file writes month for three months too, and no row on the same plan has a whole current period to show it. Give the plans with " +
+			namer.With(table.Plans, "FILE") + ", or add a column frequency."})
 	}
-	if c.assumedMonthly.Load() {
-		notes = append(notes, schedule.Note{Code: code.MonthlyAssumed, Text: "The file has no interval, so a row whose current period does not show one is assumed to be monthly; " +
-			namer.Name(table.Plans) + ", or " + namer.With(table.Default, "interval=year") + " for all rows, changes it."})
-	}
-	return notes
+	c.taxRates.warn(to, "tax_percent")
+	c.discountRates.warn(to, "discount_percent")
 }
 
 func raise(flag *atomic.Bool) {

@@ -44,6 +44,7 @@ type File struct {
 	usage   *usagelog.Log // nil without any
 
 	vendorNotes vendorNotes
+	reach       reach
 }
 
 // Open reads a portfolio's header, and then all of its usage.
@@ -52,11 +53,14 @@ func Open(ctx context.Context, source table.Source, options Options, report tabl
 	if err != nil {
 		return nil, err
 	}
-	f := &File{name: source.Name, options: options, report: report, catalog: newCatalog(plans)}
+	f := &File{name: source.Name, options: options, report: report, catalog: newCatalog(plans), reach: options.Set.reach()}
 	if f.table, err = table.Open(source, new(schema(len(f.catalog.byID))), options.Mapping); err != nil {
 		return nil, err
 	}
 	if err := f.prepare(); err != nil {
+		return nil, err
+	}
+	if err := f.findCadences(ctx); err != nil {
 		return nil, err
 	}
 	if err := f.readUsage(ctx); err != nil {

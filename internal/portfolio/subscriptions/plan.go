@@ -7,7 +7,6 @@ import (
 
 	"github.com/shopspring/decimal"
 
-	"github.com/billcycle/billcycle/calendar"
 	"github.com/billcycle/billcycle/internal/core/check"
 	"github.com/billcycle/billcycle/internal/core/exact"
 	"github.com/billcycle/billcycle/internal/text/input"
@@ -32,6 +31,7 @@ func (r *rowReader) plan() (*planfile.Plan, error) {
 	if err != nil {
 		return nil, err
 	}
+	r.readTrial(&base.Plan)
 	if loaded && base.Plan.Currency != "" && r.Has(colCurrency) && table.IsNull(r.Cell(colCurrency)) {
 		r.sub.Currency = "" // the default is for rows that nothing else gives one
 	}
@@ -74,7 +74,7 @@ func (r *rowReader) withOwnTerms(base *planfile.Plan, id string, loaded bool) (*
 	if len(r.Problems) > mark {
 		return nil, errInRow
 	}
-	if v.changesNothing() {
+	if r.own |= v.ownTerms(); v.changesNothing() {
 		return base, nil
 	}
 	if r.whole && !loaded {
@@ -128,15 +128,7 @@ func (r *rowReader) price(f table.Field, plan *schedule.Plan, c cadence) decimal
 			r.Fail(other, "only one of price, total and mrr; "+r.Namer.With(table.Ignore, r.Title(other))+" sets it aside")
 		}
 	}
-	amount := r.Money(f, r.currency(plan))
-	if r.inMinorUnits[f] && !table.IsNull(r.Cell(f)) {
-		// 1.000 would be a thousand, and $12 is not 12 cents.
-		if !amount.IsInteger() || amount.Exponent() == -3 || strings.ContainsFunc(r.Cell(f), isCurrencySign) {
-			r.Fail(f, "a whole number, as the column "+check.Quote(r.Title(f))+" is in minor units")
-		}
-		money, _ := pricing.NewMoney(0, r.currency(plan)) // the engine refuses a wrong currency
-		amount = amount.Shift(-int32(money.Digits()))
-	}
+	amount := readAmount(r.Row, f, r.currency(plan), r.inMinorUnits[f])
 	if f == colMRR && c.interval != 0 {
 		if c.months() == 0 || len(plan.BillingMonthDays) > 0 {
 			r.Fail(f, "price or total in its place, as a period is no whole number of months")
@@ -148,6 +140,24 @@ func (r *rowReader) price(f table.Field, plan *schedule.Plan, c cadence) decimal
 	}
 	exact.Amount(&r.Problems, r.Name(f), amount)
 	return amount
+}
+
+// readAmount returns a field's amount in major units. A default is in those, whatever the column is in.
+func readAmount(r *table.Row, f table.Field, currency string, inMinorUnits bool) decimal.Decimal {
+	amount := r.Money(f, currency)
+	if !inMinorUnits || table.IsNull(r.Cell(f)) {
+		return amount
+	}
+	// 1.000 would be a thousand, and $12 is not 12 cents.
+	if !amount.IsInteger() || amount.Exponent() == -3 || strings.ContainsFunc(r.Cell(f), isCurrencySign) {
+		r.Fail(f, "a whole number, as the column "+check.Quote(r.Title(f))+" is in minor units")
+	}
+	money, _ := pricing.NewMoney(0, currency) // the engine refuses a wrong currency
+	return amount.Shift(-int32(money.Digits()))
+}
+
+func saysCents(title string) bool {
+	return strings.HasSuffix(strings.TrimRight(strings.ToLower(title), ")]"), "cents")
 }
 
 func isCurrencySign(r rune) bool { return unicode.Is(unicode.Sc, r) }
@@ -183,38 +193,11 @@ func (r *rowReader) cadence(plan *schedule.Plan, loaded bool) cadence {
 	case loaded && (c.interval == 0 || c.interval == plan.Interval):
 		return cadence{plan.Interval, cmp.Or(c.frequency, plan.Frequency, 1)}
 	case c.interval == 0 && r.layout.intervalFromPeriod:
-		return r.cadenceOfPeriod()
+		return r.cadenceOfPlan(0)
 	case c.interval == 0:
 		r.Fail(colInterval, "one such as month or 3 months, as no plan is loaded for the row; "+r.Namer.With(table.Default, "interval=month")+" fills it in")
 	case c.frequency == 0 && r.layout.countFromPeriod:
-		c.frequency = r.intervalsInPeriod(c.interval)
+		return r.cadenceOfPlan(c.interval)
 	}
 	return cadence{c.interval, max(c.frequency, 1)}
-}
-
-// intervalsInPeriod returns how many the current period has, or 0 if that is no whole number or it is a trial.
-func (r *rowReader) intervalsInPeriod(interval calendar.Interval) int {
-	start, end := r.Date(colPeriodStart), r.Date(colPeriodEnd)
-	if start.IsZero() || !end.After(start) || start.Before(r.sub.TrialEnd) {
-		return 0
-	}
-	grid := calendar.NewGrid(start, interval, 1)
-	if interval == calendar.Month { // a short month may have moved either end
-		grid = grid.OnMonthDay(max(start.Day(), end.Day()))
-	}
-	if !grid.Has(start) || !grid.Has(end) {
-		return 0
-	}
-	return grid.Index(end)
-}
-
-// cadenceOfPeriod takes the current period for a whole one, unless it is a trial.
-func (r *rowReader) cadenceOfPeriod() cadence {
-	period := calendar.Period{Start: r.Date(colPeriodStart), End: r.Date(colPeriodEnd)}
-	c, ok := cadenceOf(period)
-	if cutShort := period.End == r.sub.End && c.months() == 0; ok && !cutShort && period.End.After(r.sub.TrialEnd) {
-		return c
-	}
-	raise(&r.assumedMonthly)
-	return cadence{calendar.Month, 1}
 }

@@ -70,9 +70,11 @@ func (f *File) Read(ctx context.Context, job Job) (Counts, error) {
 		return Counts{}, err
 	}
 	r.noteLeftOut()
-	for _, note := range slices.Concat(PlanNotes(f.catalog.used()), f.vendorNotes.all(), f.columns.assumptions()) {
+	for _, note := range slices.Concat(PlanNotes(f.catalog.used()), f.vendorNotes.all()) {
 		f.report.Note(note)
 	}
+	f.columns.conclude(f.report)
+	f.reach.conclude(f.report, f.options.Mapping.Namer)
 	f.table.Conclude(f.report)
 	r.used.Conclude(f.report, job.Forecast, f.options.Mapping.Namer)
 	return r.counts, nil

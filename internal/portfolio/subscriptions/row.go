@@ -27,8 +27,11 @@ type rowReader struct {
 	usage *usagelog.Log
 	sub   schedule.Subscription
 	held  *held
+	state status
+	own   ownTerms
+	reach reach
 
-	percents memo[string, *decimal.Decimal]
+	percents memo[string, rate]
 	cadences memo[string, cadence]
 	statuses memo[string, status]
 	variants memo[variant, *planfile.Plan]
@@ -50,10 +53,13 @@ func (r *rowReader) read(cells *table.Row, into *Row) {
 	if into.Err, into.leftOut = cells.Err, cells.LeftOut; into.Err != nil || into.leftOut {
 		return
 	}
-	r.sub = schedule.Subscription{ID: into.ID}
+	r.sub, r.own = schedule.Subscription{ID: into.ID}, 0
 	checkID(into.ID, &r.Problems)
 	r.readDates()
 	r.readAmounts()
+	if r.hasStops {
+		r.readStatus()
+	}
 	plan, err := r.plan()
 	if err == nil {
 		if r.Has(colDiscountPercent) || r.Has(colDiscountAmount) {
@@ -68,7 +74,9 @@ func (r *rowReader) read(cells *table.Row, into *Row) {
 	}
 	if err != nil || len(r.Problems) > 0 {
 		into.Err = merge(r.Problems, err)
-	} else if r.whole {
+		return
+	}
+	if r.reach.see(&r.sub, r.own); r.whole {
 		into.Subscription = new(r.sub)
 		into.Subscription.Plan = plan.Plan
 	}
@@ -103,10 +111,19 @@ func (r *rowReader) readDates() {
 	}
 	r.Zone = table.Read(r.Row, colTimeZone, input.Zone)
 	sub.Start, sub.End, sub.TrialEnd, sub.Anchor = r.Date(colStart), r.Date(colEnd), r.Date(colTrialEnd), r.Date(colAnchor)
-	sub.BillingMonthDay = int(r.Int(colBillingMonthDay, 1, 31))
+	sub.BillingMonthDay = readMonthDay(r.Row, colBillingMonthDay)
 	sub.OffsetDays = int(r.Int(colOffsetDays, -check.MaxOffsetDays, check.MaxOffsetDays))
 	sub.Shift = table.Read(r.Row, colShift, input.ParseEnum[calendar.Shift])
 	sub.Calendar = table.Read(r.Row, colCalendar, parseCalendar)
+}
+
+// readMonthDay takes "last" for the 31st, which is the last day of any month.
+func readMonthDay(r *table.Row, f table.Field) int {
+	const last = 31
+	if text := r.Value(f); input.SameName(text, "last") || input.SameName(text, "last_day") {
+		return last
+	}
+	return int(r.Int(f, 1, last))
 }
 
 func (r *rowReader) readAmounts() {
@@ -126,9 +143,9 @@ func (r *rowReader) readAmounts() {
 		if sub.Quantities == nil {
 			sub.Quantities = make(map[string]decimal.Decimal, len(r.items))
 		}
-		sub.Quantities[item.name] = r.Decimal(item.field)
+		sub.Quantities[item.name] = r.Quantity(item.field)
 	}
-	sub.TaxPercent = r.percent(colTaxPercent)
+	sub.TaxPercent = r.percent(colTaxPercent, &r.taxRates)
 	for _, f := range r.lists {
 		if table.HoldsValue(r.Text(f)) {
 			r.Fail(f, "an empty cell: give a subscription with "+r.Name(f)+" in JSON Lines, or set the column aside with "+r.Namer.Name(table.Ignore))
@@ -138,7 +155,7 @@ func (r *rowReader) readAmounts() {
 
 func (r *rowReader) readDiscounts(plan *schedule.Plan) {
 	discounts := r.held.discounts[:0]
-	if percent := r.percent(colDiscountPercent); percent != nil && exact.Percentage(&r.Problems, "discount_percent", *percent, 100) != 0 {
+	if percent := r.percent(colDiscountPercent, &r.discountRates); percent != nil && exact.Percentage(&r.Problems, "discount_percent", *percent, 100) != 0 {
 		discounts = append(discounts, pricing.Discount{Percent: *percent})
 	}
 	if r.Value(colDiscountAmount) != "" {
@@ -149,18 +166,6 @@ func (r *rowReader) readDiscounts(plan *schedule.Plan) {
 	if len(discounts) > 0 && len(r.Problems) == 0 {
 		r.sub.Discounts = discounts
 	}
-}
-
-// percent parses each rate once. A portfolio has few, and a decimal allocates.
-func (r *rowReader) percent(f table.Field) *decimal.Decimal {
-	rate := readOnce(r.Row, f, &r.percents, func(text string) (*decimal.Decimal, error) {
-		rate, err := r.Style.Percent(text)
-		return &rate, err
-	})
-	if r.whole && rate != nil {
-		return new(*rate)
-	}
-	return rate
 }
 
 func parseCalendar(name string) (*calendar.Holidays, error) {

@@ -39,21 +39,21 @@ func (r *rowReader) parseStatus(text string) (status, error) {
 	return s, nil
 }
 
+func (r *rowReader) readStatus() { r.state = readOnce(r.Row, colStatus, &r.statuses, r.parseStatus) }
+
 // readStops adds the cancels that the row speaks of. Whichever acts first ends the subscription.
 func (r *rowReader) readStops(plan *schedule.Plan) {
 	if !r.hasStops {
 		return
 	}
 	mark := len(r.Problems)
-	state, atPeriodEnd := readOnce(r.Row, colStatus, &r.statuses, r.parseStatus), r.Bool(colCancelAtPeriodEnd)
+	state, atPeriodEnd := r.state, r.Bool(colCancelAtPeriodEnd)
 	cancel, ended := r.Date(colCancel), r.Date(colEnded)
 	if len(r.Problems) > mark {
 		return
 	}
 	if state == inTrial {
-		if state = billing; r.sub.TrialEnd.IsZero() && len(plan.Trials) == 0 {
-			raise(&r.assumedNoTrial)
-		}
+		state = billing
 	}
 	hasEnd := !ended.IsZero() || !r.sub.End.IsZero()
 	onlyRequest := r.layout.cancelIsRequest && !atPeriodEnd && r.Has(colCancelAtPeriodEnd) && r.Rank(colCancel) != table.ByUser

@@ -29,6 +29,7 @@ func (f *File) accept(line int, sub *planfile.Subscription) Row {
 	if row.usage, row.Err = f.usage.Merge(sub, schedule.New); row.Err != nil {
 		return row
 	}
+	f.reach.see(&sub.Subscription, 0)
 	switch {
 	case len(sub.Notes) == 0:
 	case sub.Format == planfile.Billcycle:

@@ -105,7 +105,7 @@ func (r *reader) readRow(row *table.Row) {
 		r.readBroken(row.Line, row.Text(colID), row.Err)
 		return
 	}
-	r.style, r.inUTC = row.Style, row.InUTC(colOn)
+	r.style, r.inUTC = row.StyleOf(colQuantity), row.InUTC(colOn)
 	r.read(row.Line, &cells{row.Text(colID), row.Text(colMeter), row.Value(colOn), row.Value(colQuantity), row.Value(colRecordID)})
 }
 
@@ -179,6 +179,9 @@ func (r *reader) quantity(c *cells) exact.Quantity {
 		return exact.Whole(n)
 	}
 	d, err := r.style.Decimal(text)
+	if r.file.Header != nil {
+		d = table.Round(d, exact.QuantityPlaces)
+	}
 	q, ok := exact.QuantityOf(d)
 	if err != nil {
 		r.fail(c, colQuantity, err)

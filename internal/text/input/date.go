@@ -22,9 +22,10 @@ var (
 	timeOfDay = regexp.MustCompile(`(?i)[T ] *(\d{1,2}):(\d\d)(?::(\d\d)(?:[.,](\d+))?)? *([AP]M)? *(Z|UTC|GMT|[+-]\d\d(?::?\d\d)?)?$`)
 	compact   = regexp.MustCompile(`^(\d{4})(\d\d)(\d\d)$`)
 	yearFirst = regexp.MustCompile(`^(\d{4})[-/.](\d\d?)[-/.](\d\d?)$`)
-	yearLast  = regexp.MustCompile(`^(\d\d?)([-/.]) ?(\d\d?)[-/.] ?(\d{4})$`)
-	dayName   = regexp.MustCompile(`^(\d\d?)\.?[-/ ]+([A-Za-z]{3,9})\.?[-/, ]+(\d{4})$`)
-	nameDay   = regexp.MustCompile(`^([A-Za-z]{3,9})\.? +(\d\d?),? +(\d{4})$`)
+	yearLast  = regexp.MustCompile(`^(\d\d?)([-/.]) ?(\d\d?)[-/.] ?(\d{4}|\d\d)$`)
+	dayName   = regexp.MustCompile(`^(\d\d?)\.?[-/ ]+([A-Za-z]{3,9})\.?[-/, ]+(\d{4}|\d\d)$`)
+	nameDay   = regexp.MustCompile(`^([A-Za-z]{3,9})\.? +(\d\d?),? +(\d{4}|\d\d)$`)
+	dayNumber = regexp.MustCompile(`^([2-7]\d)[,.' ]?(\d{3})(?:[.,]\d+)?$`)
 )
 
 // Date reads a date in any common spelling. An instant becomes its date in zone,
@@ -58,15 +59,32 @@ func (s Style) day(text string) (date.Date, error) {
 		}
 	}
 	if m := yearLast.FindStringSubmatch(text); m != nil {
-		return s.ordered(number(m[1]), number(m[3]), number(m[4]), m[2] == ".")
+		return s.inYear(m[4], func(year int) (date.Date, error) { return s.ordered(number(m[1]), number(m[3]), year, m[2] == ".") })
 	}
 	if m := dayName.FindStringSubmatch(text); m != nil && month(m[2]) > 0 {
-		return newDate(number(m[3]), month(m[2]), number(m[1]))
+		return s.inYear(m[3], func(year int) (date.Date, error) { return newDate(year, month(m[2]), number(m[1])) })
 	}
 	if m := nameDay.FindStringSubmatch(text); m != nil && month(m[1]) > 0 {
-		return newDate(number(m[3]), month(m[1]), number(m[2]))
+		return s.inYear(m[3], func(year int) (date.Date, error) { return newDate(year, month(m[1]), number(m[2])) })
+	}
+	if m := dayNumber.FindStringSubmatch(text); m != nil {
+		day := date.New(1899, time.December, 30).Add(date.PeriodOfDays(number(m[1] + m[2])))
+		return date.Date{}, fmt.Errorf("%w; this looks like a spreadsheet's day number for %s, so format its column as dates", errDate, day)
 	}
 	return date.Date{}, errDate
+}
+
+// inYear takes two digits for a year from 1971 to 2070, once the user has said that the year is last.
+func (s Style) inYear(digits string, day func(year int) (date.Date, error)) (date.Date, error) {
+	const first = 1971
+	switch {
+	case len(digits) > 2:
+		return day(number(digits))
+	case s.DayFirst, s.MonthFirst:
+		return day(first + (number(digits)+100-first%100)%100)
+	default:
+		return date.Date{}, code.Errorf(code.AmbiguousDate, "a year of four digits, as the day, the month or the year could be first")
+	}
 }
 
 // ordered reads a day and a month in either order. Those who write dots put the

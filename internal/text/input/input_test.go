@@ -8,6 +8,7 @@ import (
 	"unicode/utf16"
 
 	"github.com/billcycle/billcycle/calendar"
+	"github.com/billcycle/billcycle/internal/core/code"
 	"github.com/billcycle/billcycle/internal/text/input"
 )
 
@@ -84,7 +85,7 @@ func TestDate(t *testing.T) {
 		"01.02.2026": "2026-02-01", "02/02/2026": "2026-02-02", "29 Feb 2028": "2028-02-29", "3 Sept 2026": "2026-09-03",
 		"01/02/2026": "!2026-02-01 or 2026-01-02", "12-11-2026": "!could be first",
 		"2026-02-30": "!no day 30", "30.02.2026": "!no day 30", "20261301": "!no month 13", "2026-02-29T00:00:00Z": "!no day 29", "13/13/2026": "!no month 13",
-		"1970-01-01": "!1971", "31/01/26": "!such as", "46053": "!such as", "31 Foo 2026": "!such as", "": "!such as",
+		"1970-01-01": "!1971", "31/01/26": "!four digits", "46053": "!such as", "31 Foo 2026": "!such as", "": "!such as",
 		"2026-01-31T24:00:00Z": "!an instant", "2026-01-31T10:00:00+25:00": "!an instant", "2026-01-31 13:00 PM": "!an instant",
 	} {
 		got, err := input.Style{}.Date(text, nil)
@@ -176,6 +177,17 @@ func TestUTF8(t *testing.T) {
 		}
 		if got, err := io.ReadAll(text); string(got) != want || err != nil || text.Guessed() != c.guessed {
 			t.Errorf("%s: got %q, %v, guessed %t", name, got, err, text.Guessed())
+		}
+	}
+}
+
+func TestAYearOfTwoDigitsNeedsAnOrder(t *testing.T) {
+	for text, want := range map[string]string{"12/25/25 20:18": "2025-12-25", "1.2.70": "2070-01-02", "1-2-71": "1971-01-02", "5-Dec-00": "2000-12-05", "Dec 5, 99": "1999-12-05"} {
+		if got, err := (input.Style{MonthFirst: true}).Date(text, nil); err != nil || got.String() != want {
+			t.Errorf("%s: got %v, %v; want %s", text, got, err, want)
+		}
+		if _, err := (input.Style{}).Date(text, nil); code.Of(err) != code.AmbiguousDate {
+			t.Errorf("%s without an order: got %v", text, err)
 		}
 	}
 }

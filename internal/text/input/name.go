@@ -70,18 +70,31 @@ func ParseEnum[T enum.Value](text string) (T, error) {
 // Currency returns a currency code in upper case, without stray spaces.
 func Currency(text string) string { return strings.ToUpper(strings.TrimSpace(text)) }
 
-// Nearest returns the name that is the fewest edits away from text, and whether
-// it is near enough to be a likely slip.
+// Nearest returns the name that is the fewest edits away from text, and whether it is near enough
+// to be a likely slip: one edit in a short name, and two in a long one. Most words of three letters are one edit from another.
 func Nearest(text string, names []string) (nearest string, likely bool) {
-	const longest = 64
-	text = strings.ToLower(text[:min(len(text), longest)])
+	const longest, short, long = 64, 4, 9
+	text = strings.ReplaceAll(strings.ToLower(text[:min(len(text), longest)]), " ", "_")
 	fewest := 2 * longest
 	for _, name := range names {
+		if isSwapOf(text, name) {
+			return name, true
+		}
 		if edits := levenshtein.ComputeDistance(text, name); edits < fewest {
 			nearest, fewest = name, edits
 		}
 	}
-	return nearest, fewest <= max(len(nearest)/3, 1)
+	return nearest, fewest == 0 || fewest == 1 && len(nearest) >= short || fewest == 2 && len(nearest) >= long
+}
+
+// isSwapOf reports whether text is name with two neighbours swapped.
+func isSwapOf(text, name string) bool {
+	for i := 0; len(text) == len(name) && i+1 < len(text); i++ {
+		if text[i] != name[i] {
+			return text[i] == name[i+1] && text[i+1] == name[i] && text[i+2:] == name[i+2:]
+		}
+	}
+	return false
 }
 
 // Describe returns a value from the input as a message should show it: a short

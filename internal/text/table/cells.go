@@ -10,6 +10,9 @@ import (
 
 	"github.com/shopspring/decimal"
 	"golang.org/x/text/currency"
+
+	"github.com/billcycle/billcycle/internal/core/exact"
+	"github.com/billcycle/billcycle/internal/text/input"
 )
 
 func isOneOf(text string, words ...string) bool {
@@ -32,20 +35,39 @@ func (r *Row) Int(f Field, lowest, highest int64) int64 {
 	if text == "" {
 		return 0
 	}
-	n, err := r.Style.Int(text, lowest, highest) // a closure for Read would be allocated for every row
+	style := r.StyleOf(f)
+	n, err := style.Int(text, lowest, highest) // a closure for Read would be allocated for every row
+	if err != nil {
+		if d, bad := style.Decimal(text); bad == nil && d.Exponent() < -exact.QuantityPlaces {
+			n, err = input.Style{}.Int(Round(d, exact.QuantityPlaces).String(), lowest, highest)
+		}
+	}
 	r.Record(f, text, err)
 	return n
 }
 
-// Decimal reads a number.
-func (r *Row) Decimal(f Field) decimal.Decimal {
+// Round drops the places that a formula or a float leaves beyond those that are kept, as in 100/12 or 0.1+0.2.
+// A tiny number with few digits was meant, and stays to be refused.
+func Round(d decimal.Decimal, places int32) decimal.Decimal {
+	const typed = 10 // digits at most
+	if d.Exponent() >= -places {
+		return d
+	}
+	if rounded := d.Round(places); !rounded.IsZero() || d.NumDigits() > typed {
+		return rounded
+	}
+	return d
+}
+
+// Quantity reads a number of units.
+func (r *Row) Quantity(f Field) decimal.Decimal {
 	text := r.Value(f)
 	if text == "" {
 		return decimal.Decimal{}
 	}
-	d, err := r.Style.Decimal(text)
+	d, err := r.StyleOf(f).Decimal(text)
 	r.Record(f, text, err)
-	return d
+	return Round(d, exact.QuantityPlaces)
 }
 
 func isYes(text string) bool { return isOneOf(text, "true", "yes", "1", "t", "y") }
@@ -69,14 +91,14 @@ func (r *Row) Money(f Field, code string) decimal.Decimal {
 		return decimal.Decimal{}
 	}
 	number, sign := cutSign(text)
-	style := r.Style
+	style := r.StyleOf(f)
 	style.DecimalCommas = style.DecimalCommas || sign == "€" // 1.200 € may well be over a thousand
 	amount, err := style.Decimal(number)
 	if err == nil && sign != "" && code != "" && !suits(sign, code) {
 		err = fmt.Errorf("an amount in %s, which is not written with %q", code, sign)
 	}
 	r.Record(f, text, err)
-	return amount
+	return Round(amount, exact.Places)
 }
 
 // cutSign splits "-$12.00" into "-12.00" and "$".
@@ -115,3 +137,6 @@ func suits(sign, code string) bool {
 	list, _ := known.([]string)
 	return isOneOf(sign, list...)
 }
+
+// StyleOf returns how a field's cell writes a number.
+func (r *Row) StyleOf(Field) input.Style { return r.Style }

@@ -22,6 +22,7 @@ type Chunk struct {
 
 	text    string
 	line    int  // of the first row
+	last    bool // only empty rows follow
 	tooLong bool // stands for one row, whose text was dropped
 }
 
@@ -60,7 +61,7 @@ func (c *chunker) take(n int) Chunk {
 func (c *chunker) next() (_ Chunk, ok bool, err error) {
 	for !c.atEnd {
 		if n := c.whole(c.rest); n > 0 {
-			return c.take(n), true, nil
+			return c.lookPast(c.take(n))
 		}
 		if len(c.rest) > check.MaxDocumentBytes {
 			return c.giveUpOnRow()
@@ -71,7 +72,19 @@ func (c *chunker) next() (_ Chunk, ok bool, err error) {
 		}
 	}
 	last := c.take(len(c.rest))
+	last.last = true
 	return last, last.text != "", nil
+}
+
+// lookPast reads on until it is clear whether a chunk has the last row.
+func (c *chunker) lookPast(taken Chunk) (Chunk, bool, error) {
+	for isBlank(c.rest) && !c.atEnd && len(c.rest) <= check.MaxDocumentBytes/2 {
+		if err := c.fill(max(c.size, len(c.rest))); err != nil {
+			return Chunk{}, false, err
+		}
+	}
+	taken.last = isBlank(c.rest)
+	return taken, true, nil
 }
 
 // giveUpOnRow sets one line apart, so that the rows after it are still billed.

@@ -55,7 +55,7 @@ func bestRow(head string, newline byte, delimiters string, score func(titleRow) 
 }
 
 // byLooks scores a row of which no title is known, so that the user can be shown
-// its columns: a header has more words than a row has, and the width of the next.
+// its columns: a header has more words than a row has, and no fewer cells than the next.
 func byLooks(head string) func(titleRow) int {
 	return func(h titleRow) (words int) {
 		for _, title := range h.titles {
@@ -66,7 +66,8 @@ func byLooks(head string) func(titleRow) int {
 		if words < 2 {
 			return 0
 		}
-		if below := strings.TrimLeft(head[h.end:], "\r\n"); below != "" && len(h.scan(below, nil).cells) != h.width {
+		below := strings.TrimLeft(head[h.end:], "\r\n")
+		if cells := len(h.scan(below, nil).cells); below != "" && (cells > h.width || cells < 2) {
 			return 1
 		}
 		return words

@@ -18,12 +18,13 @@ type Header struct {
 	Namer Namer
 
 	titleRow
-	schema   *Schema
-	sheet    string   // its name, if the table is one
-	columns  []column // by field: the schema's, then the members of its families
-	uses     []use    // by title
-	lastUsed int
-	choice   Choice
+	schema     *Schema
+	sheet      string   // its name, if the table is one
+	columns    []column // by field: the schema's, then the members of its families
+	uses       []use    // by title
+	lastUsed   int
+	totalsLine int // of the row of totals, once it has been skipped
+	choice     Choice
 	// watched are the columns that speak of money and are not used. lost counts, by
 	// title, the rows in which they or a cell that was passed over hold a value.
 	watched []watch

@@ -70,6 +70,7 @@ const (
 	Usage
 	Where
 	Skip
+	Event
 )
 
 // Namer words an option as its user would write it: a flag, or a field in Go. The value may be empty.
@@ -83,5 +84,5 @@ func (n Namer) With(o Option, value string) string {
 	if n != nil {
 		return n(o, value)
 	}
-	return strings.TrimSpace([...]string{"column", "default", "ignore", "sheet", "plans", "set", "usage", "where", "skip"}[o] + " " + value)
+	return strings.TrimSpace([...]string{"column", "default", "ignore", "sheet", "plans", "set", "usage", "where", "skip", "event"}[o] + " " + value)
 }

@@ -194,7 +194,7 @@ func (h *Header) takeLayout(m *matcher) error {
 	layout, before := &m.Layouts[h.Layout], slices.Clone(h.uses) // it may give a column to two fields
 	for f := range Field(len(m.Fields)) {
 		for _, title := range layout.Columns[f] {
-			if i := indexOf(h.titles, title); i >= 0 && before[i] == free {
+			if i := indexOf(h.titles, title); i >= 0 && h.mayTake(f, i, before) {
 				if err := h.claimForLayout(f, i, before); err != nil {
 					return err
 				}
@@ -209,6 +209,17 @@ func (h *Header) takeLayout(m *matcher) error {
 	return nil
 }
 
+// mayTake reports whether a column is free for a field, or may serve it beside the one that the user gave it to.
+func (h *Header) mayTake(f Field, i int, uses []use) bool {
+	return uses[i] == free || h.Layout >= 0 && h.schema.Fields[f].Shares &&
+		slices.ContainsFunc(h.columns, func(c column) bool { return c.at == i && c.rank == ByUser })
+}
+
+func (h *Header) mayName(name string, i int) bool {
+	f := slices.IndexFunc(h.schema.Fields, func(spec Spec) bool { return spec.Name == name })
+	return h.uses[i] == free || f >= 0 && h.mayTake(Field(f), i, h.uses)
+}
+
 func (h *Header) takeOwnNames(m *matcher) error { return h.takeNames(ByOwnName, m.ownName) }
 
 func (h *Header) takeCommonNames(m *matcher) error {
@@ -217,7 +228,7 @@ func (h *Header) takeCommonNames(m *matcher) error {
 
 func (h *Header) takeNames(rank Rank, nameOf func(title string) string) error {
 	for i, title := range h.titles {
-		if name := nameOf(title); name != "" && h.uses[i] == free {
+		if name := nameOf(title); name != "" && h.mayName(name, i) {
 			if err := h.claim(h.field(name), i, rank); err != nil {
 				return err
 			}
@@ -240,7 +251,7 @@ func (h *Header) claimForLayout(f Field, i int, before []use) error {
 		return nil
 	}
 	for _, twin := range named(h.titles, h.titles[i]) {
-		if before[twin] != free {
+		if !h.mayTake(f, twin, before) {
 			continue
 		}
 		if err := h.claim(f, twin, ByLayout); err != nil {

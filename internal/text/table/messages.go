@@ -150,14 +150,17 @@ func (h *Header) matches() (matches []string, foreign bool) {
 	return matches, foreign || h.Layout >= 0
 }
 
-// meant returns the field without a column that a title is a slip for, or is with one more word.
+// fillers leave a title's meaning as it is: "Lease end date" may be the end, and "End user" is not.
+var fillers = strings.Fields("of on at per date day time id code no number name type unit month year lease contract membership subscription agreement tenancy")
+
+// meant returns the field without a column that a title is a slip for, or is with words that keep its meaning.
 func (h *Header) meant(i int) string {
 	isTitle := func(name string) bool { return key(name) == key(h.titles[i]) }
 	known := slices.IndexFunc(h.schema.Fields, func(spec Spec) bool { return slices.ContainsFunc(spec.Common, isTitle) })
 	nearest, likely := input.Nearest(h.titles[i], h.schema.names())
-	first, _, _ := strings.Cut(strings.ReplaceAll(strings.ToLower(h.titles[i]), "_", " "), " ")
+	bare := strings.Join(slices.DeleteFunc(wordsOf(h.titles[i]), func(word string) bool { return slices.Contains(fillers, word) }), "_")
 	for f, spec := range h.schema.Fields {
-		near := (known < 0 || known == f) && (likely && spec.Name == nearest || first == spec.Name)
+		near := (known < 0 || known == f) && (likely && spec.Name == nearest || bare == spec.Name)
 		if near && h.columns[f].at < 0 && h.Layout < 0 && !spec.Refused {
 			return spec.Name
 		}
@@ -165,15 +168,22 @@ func (h *Header) meant(i int) string {
 	return ""
 }
 
-// Conclude tells of a code page that was guessed, and warns of the columns that speak of
+// Conclude tells of a code page that was guessed and of rows that were not as the others, and warns of the columns that speak of
 // money, hold a value and are not used. Call it once every chunk has been parsed.
 func (f *File) Conclude(to Reporter) {
 	if f.text != nil && f.text.Guessed() {
 		to.Note(schedule.Note{Code: code.GuessedEncoding, Text: input.GuessNote})
 	}
-	for i := 0; f.Header != nil && i < len(f.Header.titles); i++ {
-		if rows := f.Header.lost[i].Load(); rows > 0 {
-			to.Warn(schedule.Note{Code: code.UnusedValue, Text: f.Header.warning(i, rows)})
+	h := f.Header
+	if h == nil {
+		return
+	}
+	if h.totalsLine > 0 {
+		to.Note(schedule.Note{Code: code.TotalsSkipped, Text: "The last row, " + check.Line(h.totalsLine) + ", is taken for a row of totals and skipped."})
+	}
+	for i := range h.titles {
+		if rows := h.lost[i].Load(); rows > 0 {
+			to.Warn(schedule.Note{Code: code.UnusedValue, Text: h.warning(i, rows)})
 		}
 	}
 }

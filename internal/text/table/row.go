@@ -42,13 +42,12 @@ func (f *File) Rows(c Chunk) iter.Seq[*Row] {
 		r.lost = make([]int64, len(h.titles))
 		for text, more := c.text, true; text != "" && more; {
 			record := h.scan(text, r.cells[:0])
-			if r.cells = record.cells; slices.ContainsFunc(r.cells, func(cell string) bool { return cell != "" }) {
-				r.Err, r.Problems, r.Zone = h.checkShape(&record), r.Problems[:0], nil
-				if r.LeftOut = r.leftOut(); !r.LeftOut {
-					for _, w := range h.watched {
-						r.countLost(w)
-					}
-				}
+			switch r.cells = record.cells; {
+			case !slices.ContainsFunc(r.cells, func(cell string) bool { return cell != "" }):
+			case c.last && isBlank(text[record.size:]) && r.isTotals():
+				h.totalsLine = r.Line
+			default:
+				r.begin(&record)
 				more = yield(r)
 			}
 			text, r.Line = text[record.size:], r.Line+record.lines
@@ -56,6 +55,17 @@ func (f *File) Rows(c Chunk) iter.Seq[*Row] {
 		for i, n := range r.lost {
 			h.lost[i].Add(n)
 		}
+	}
+}
+
+// begin readies the row for the cells that it now has.
+func (r *Row) begin(record *record) {
+	r.Err, r.Problems, r.Zone = r.checkShape(record), r.Problems[:0], nil
+	if r.LeftOut = r.leftOut(); r.LeftOut {
+		return
+	}
+	for _, w := range r.watched {
+		r.countLost(w)
 	}
 }
 
@@ -125,7 +135,10 @@ func Read[T any](r *Row, f Field, parse func(string) (T, error)) (value T) {
 
 // Record adds the error, if any, from parsing a field's text. It says what is wanted.
 func (r *Row) Record(f Field, text string, err error) {
-	if err != nil {
-		r.Problems = append(r.Problems, input.Problem(r.Name(f), text, err))
+	if err == nil {
+		return
+	}
+	if problem := input.Problem(r.Name(f), text, err); !slices.Contains(r.Problems, problem) { // a cell may be read twice
+		r.Problems = append(r.Problems, problem)
 	}
 }

@@ -21,6 +21,10 @@ type Spec struct {
 	Common []string
 	// Required refuses a header without its column, unless it has a default.
 	Required bool
+	// Dates marks the field that dates a record. A row of totals is known by its lack.
+	Dates bool
+	// Shares lets the field keep its column in a known layout, though the user gives that to another field too.
+	Shares bool
 	// Refused is for a field that is known only so that a value in it can be refused. No message offers it.
 	Refused bool
 }

@@ -28,10 +28,13 @@ var (
 	wordStart = regexp.MustCompile(`(\p{Ll})(\p{Lu})`)
 )
 
+func wordsOf(title string) []string {
+	return strings.FieldsFunc(strings.ToLower(wordStart.ReplaceAllString(title, "$1 $2")), func(r rune) bool { return !unicode.IsLetter(r) })
+}
+
 // speaksOf reports whether a title has one of the words. One with spaces around it must be a whole word.
 func speaksOf(title string, some []string) bool {
-	parts := strings.FieldsFunc(strings.ToLower(wordStart.ReplaceAllString(title, "$1 $2")), func(r rune) bool { return !unicode.IsLetter(r) })
-	spaced, joined := " "+strings.Join(parts, " ")+" ", strings.ToLower(title)
+	spaced, joined := " "+strings.Join(wordsOf(title), " ")+" ", strings.ToLower(title)
 	return slices.ContainsFunc(some, func(word string) bool { return strings.Contains(spaced, word) || strings.Contains(joined, word) })
 }
 
