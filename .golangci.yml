@@ -41,7 +41,7 @@ linters:
           list-mode: strict
           allow: [cmp$, encoding/binary$, errors$, fmt$, iter$, math, slices$, sort$, strconv$, strings$, time$, github.com/rickb777/date$, github.com/shopspring/decimal$, github.com/billcycle/billcycle/internal/core/]
         engine:
-          files: ["**/calendar/*.go", "**/pricing/*.go", "**/trial/*.go", "**/schedule/*.go", "**/invoice/*.go", "**/audit/*.go", "**/view/*.go", "!$test"]
+          files: ["**/calendar/*.go", "**/pricing/*.go", "**/trial/*.go", "**/schedule/*.go", "**/invoice/*.go", "**/audit/*.go", "**/view/*.go", "**/revenue/*.go", "!$test"]
           list-mode: strict
           allow:
             [cmp$, errors$, fmt$, iter$, maps$, math, slices$, sort$, strconv$, strings$, sync$, sync/atomic$, time$, unicode,
@@ -71,7 +71,7 @@ linters:
     warn-unused: false
     rules:
       - linters: [forbidigo]
-        path-except: (^|/)(calendar|pricing|trial|schedule|invoice|audit|view|internal/core)/
+        path-except: (^|/)(calendar|pricing|trial|schedule|invoice|audit|view|revenue|internal/core)/
       - linters: [forbidigo]
         path: _test\.go$
       - linters: [funlen]

@@ -1,6 +1,7 @@
 package schedule
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 
@@ -99,10 +100,7 @@ func (s *Schedule) count(record reading) {
 // place returns where a record goes. The day on which a subscription ends still
 // belongs to its last span.
 func (s *Schedule) place(name string, day date.Date) (tallyKey, *meter, Metering) {
-	end := never
-	if last := s.lastStretch(); last.state == StateEnded {
-		end = last.from
-	}
+	end := cmp.Or(s.End(), never)
 	if day.Before(s.paidStart) {
 		return tallyKey{}, nil, UsageFree
 	}

@@ -33,8 +33,7 @@ func countsShortSpanInFull(s *Schedule, _ *Subscription) bool {
 }
 
 func (s *Schedule) countsInFull(span *usageSpan) bool {
-	runs := s.usage().runs
-	if span.Period == span.whole || span.Start == s.paidStart || span.End == runs[len(runs)-1].to {
+	if span.Period == span.whole || span.Start == s.paidStart || span.End == s.End() {
 		return false
 	}
 	t, days := s.inForceOn(span.Last()).terms, s.daysOf(span)
@@ -80,15 +79,15 @@ func usageTakesLastDiscount(s *Schedule, sub *Subscription) bool {
 
 // readsOnTheEnd reports whether a record on the day of the end changes what a last reading costs.
 func readsOnTheEnd(s *Schedule, sub *Subscription) bool {
-	last := s.lastStretch()
+	end := s.End()
 	onTheEnd := func(r Usage) bool {
-		if r.On != last.from {
+		if r.On != end {
 			return false
 		}
 		metering, aggregate := s.Metering(r.Meter, r.On)
 		return metering == UsageBilled && aggregate == pricing.AggregateLast
 	}
-	if last.state != StateEnded || !slices.ContainsFunc(sub.Usage, onTheEnd) {
+	if end.IsZero() || !slices.ContainsFunc(sub.Usage, onTheEnd) {
 		return false
 	}
 	without := *sub

@@ -67,13 +67,17 @@ type share struct {
 }
 
 func (s *share) measure(st *stretch, p *part) {
-	count := st.terms.plan().DayCount
-	if st.inTrial {
-		count = calendar.Actual
-	}
+	count := st.dayCount()
 	left := func(day date.Date) int { return count.Days(calendar.Period{Start: day, End: p.whole.End}) }
 	s.terms, s.opens = st.terms, p.span.Start == p.whole.Start
 	s.before, s.after, s.all = left(p.span.Start), left(p.span.End), left(p.whole.Start)
+}
+
+func (st *stretch) dayCount() calendar.DayCount {
+	if st.inTrial {
+		return calendar.Actual
+	}
+	return st.terms.plan().DayCount
 }
 
 func (s *share) days() int { return s.before - s.after }

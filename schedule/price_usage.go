@@ -31,9 +31,7 @@ type spanDays struct {
 }
 
 func (s *Schedule) daysOf(span *usageSpan) spanDays {
-	last := s.lastStretch()
-	cut := span.Start != span.whole.Start && span.Start != s.paidStart ||
-		span.End != span.whole.End && (last.state != StateEnded || span.End != last.from)
+	cut := span.Start != span.whole.Start && span.Start != s.paidStart || span.End != span.whole.End && span.End != s.End()
 	return spanDays{calendar.Actual.Days(span.Period), s.daysBilled(span.Period), calendar.Actual.Days(span.whole), cut}
 }
 

@@ -1,6 +1,7 @@
 package schedule
 
 import (
+	"cmp"
 	"slices"
 
 	"github.com/rickb777/date"
@@ -49,9 +50,9 @@ func (s *Schedule) Summary() Summary {
 	if first, ok := s.Next(s.start); ok {
 		summary.FirstCharge = first.Date
 	}
-	end := never
-	if last := s.lastStretch(); last.state == StateEnded {
-		end, summary.End = last.from, last.from
+	end := cmp.Or(s.End(), never)
+	if end != never {
+		summary.End = end
 		summary.Total, summary.LastCharge = s.total(firstDay, horizon)
 	}
 	if s.paidStart != s.start {

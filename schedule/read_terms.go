@@ -51,6 +51,25 @@ func (s *Schedule) termsOn(day date.Date) (_ Terms, turn date.Date) {
 	}, repriced.Min(s.nextTurn(day))
 }
 
+// Monthly returns the Monthly of [Schedule.Terms] alone, in a fraction of the time.
+// It holds at least up to until, or for good if that is unset.
+func (s *Schedule) Monthly(day date.Date) (monthly pricing.Money, until date.Date) {
+	if len(s.stretches) == 0 || day.Before(s.start) {
+		return s.opening.money(0), s.start
+	}
+	day = day.Min(horizon)
+	st, until := s.inForceOn(day), s.nextTurn(day)
+	if st.state != StateActive {
+		return s.opening.money(0), unsetIfNever(until)
+	}
+	amount, repriced := st.regularPrice(day, nil)
+	net, _ := st.terms.taxed(amount, nil)
+	if until = until.Min(repriced); !until.Before(horizon) {
+		until = date.Date{}
+	}
+	return st.monthly(net), until
+}
+
 // regularPrice returns the price of a whole paid period as it stands on a day,
 // and the day on which a discount may next change it.
 func (st *stretch) regularPrice(day date.Date, trace *trace) (amount int64, until date.Date) {

@@ -168,3 +168,13 @@ func TestTheZeroScheduleIsEmpty(t *testing.T) {
 	same(t, "the summary's start", s.Summary().Start, date.Date{})
 	same(t, "the total", s.Total(day("04-01"), day("05-01")).String(), "0")
 }
+
+func TestTouchingLeavesOutOnlyWhatIsWhollyBeforeOrAfter(t *testing.T) {
+	forAll(t, func(t *rapid.T, c scenario) {
+		from, until := c.drawWindow(t)
+		want := slices.DeleteFunc(slices.Collect(c.s.Between(c.sub.Start, until.AddDate(14, 0, 0))), func(c schedule.Charge) bool {
+			return from == until || c.Date.Max(c.Period.Start).Max(c.Period.Last()).Before(from) || !c.Date.Min(c.Period.Start).Before(until)
+		})
+		sameList(t, "the charges", slices.Collect(c.s.Touching(from, until)), want)
+	})
+}

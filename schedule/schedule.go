@@ -87,6 +87,14 @@ func (s *Schedule) Next(day date.Date) (Charge, bool) {
 	return Charge{}, false
 }
 
+// End returns the first day without service, which is unset if there is none.
+func (s *Schedule) End() date.Date {
+	if len(s.stretches) == 0 || s.lastStretch().state != StateEnded {
+		return date.Date{}
+	}
+	return s.lastStretch().from
+}
+
 // Currency returns the ISO 4217 code of all the schedule's charges.
 func (s *Schedule) Currency() string { return s.opening.currency.Currency() }
 
