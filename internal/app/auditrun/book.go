@@ -1,6 +1,8 @@
 package auditrun
 
 import (
+	"cmp"
+
 	"github.com/billcycle/billcycle/internal/portfolio/subscriptions"
 	"github.com/billcycle/billcycle/schedule"
 )
@@ -13,7 +15,8 @@ type Book struct {
 	schedules      map[string]*schedule.Schedule // nil for a bad row
 	leftOut        map[string]bool
 	recordsLeftOut int
-	currency       string // that all share, if they do
+	byShown        map[string]string // an id, by what a sheet shows for it
+	currency       string            // that all share, if they do
 }
 
 // Single returns the book of one subscription, whose id may be empty. It takes
@@ -34,6 +37,7 @@ func (b *Book) AddRow(row *subscriptions.Row) {
 		s, b.badRows = nil, b.badRows+1
 	}
 	b.add(row.ID, s)
+	b.addShown(row)
 }
 
 // LeaveOut takes a row that is not to be audited.
@@ -42,15 +46,39 @@ func (b *Book) LeaveOut(row *subscriptions.Row) {
 		b.leftOut = make(map[string]bool)
 	}
 	b.leftOut[row.ID] = row.ID != ""
+	b.addShown(row)
 }
 
-// Identify returns the id of a record's subscription, and whether that is audited. It counts the records for which it is not.
-func (b *Book) Identify(id string) (_ string, wanted bool) {
-	if _, known := b.schedules[id]; !known && b.leftOut[id] {
-		b.recordsLeftOut++
-		return id, false
+func (b *Book) addShown(row *subscriptions.Row) {
+	if row.ShownID == "" {
+		return
 	}
-	return id, true
+	if b.byShown == nil {
+		b.byShown = make(map[string]string)
+	}
+	b.byShown[row.ShownID] = row.ID
+}
+
+// ID returns the one that the book has for a record's, which a sheet may show in another way.
+func (b *Book) ID(id, shown string) string {
+	has := func(id string) bool { _, known := b.schedules[id]; return known || b.leftOut[id] }
+	switch {
+	case has(id):
+		return id
+	case shown != "" && has(shown):
+		return shown
+	default:
+		return cmp.Or(b.byShown[id], id)
+	}
+}
+
+// Takes reports whether the records of a subscription are audited, and counts those that are not.
+func (b *Book) Takes(id string) bool {
+	if _, known := b.schedules[id]; known || !b.leftOut[id] {
+		return true
+	}
+	b.recordsLeftOut++
+	return false
 }
 
 func (b *Book) add(id string, s *schedule.Schedule) {
@@ -72,8 +100,11 @@ func (b *Book) add(id string, s *schedule.Schedule) {
 
 // Currency returns that of a subscription, or of the whole book, or "".
 func (b *Book) Currency(id string) string {
-	if b.currency == "" && b.schedules[id] != nil {
-		return b.schedules[id].Currency()
+	if b.currency != "" {
+		return b.currency
 	}
-	return b.currency
+	if s := b.schedules[b.ID(id, "")]; s != nil {
+		return s.Currency()
+	}
+	return ""
 }

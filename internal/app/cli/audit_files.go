@@ -92,7 +92,7 @@ func (c *auditing) readPortfolio(ctx context.Context, name string, options subsc
 
 func (c *auditing) readRecords(ctx context.Context, names []string, book *auditrun.Book) (all []audit.Record, err error) {
 	defer c.flush()
-	options := records.Options{NeedsID: !book.IsSingle(), Currency: book.Currency, Identify: book.Identify}
+	options := records.Options{NeedsID: !book.IsSingle(), Currency: book.Currency, ID: book.ID, Takes: book.Takes}
 	_, options.Mapping = c.shared.split()
 	add := func(r audit.Record) {
 		if len(all) == cap(all) {

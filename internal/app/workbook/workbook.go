@@ -1,115 +1,135 @@
 // Package workbook hands the sheets of an .xlsx file to package table.
+//
+// It reads the XML itself. The stream of rows that excelize offers has neither a cell's type and format nor
+// formulas and merged cells, all of which bear on money, and it takes broken XML for the sheet's end.
 package workbook
 
 import (
-	"archive/zip"
-	"bytes"
+	"cmp"
 	"io"
+	"path"
 	"slices"
+	"strings"
+	"sync"
 
-	"github.com/xuri/excelize/v2"
-
-	"github.com/billcycle/billcycle/internal/core/code"
 	"github.com/billcycle/billcycle/internal/text/table"
 )
 
-const (
-	mostUnpacked = 256 << 20
-	oleMark      = "\xd0\xcf\x11\xe0"
-)
-
-var (
-	errTooLarge = code.Errorf(code.TooLarge, "the workbook is too large; want at most 256 MiB unpacked, or the sheet saved as CSV")
-	errForeign  = code.Errorf(code.WrongDocument, "the file is an archive or a damaged workbook; want an .xlsx workbook, or the sheet saved as CSV")
-)
-
-// Sheets reads a whole workbook, and returns its sheets.
+// Sheets reads a workbook, and returns its sheets. Each is unpacked when its first row is asked for.
 func Sheets(r io.Reader) (sheets []table.Sheet, err error) {
-	packed, err := io.ReadAll(io.LimitReader(r, mostUnpacked+1))
-	if err != nil {
+	b := new(book)
+	if b.archive, err = openArchive(r); err != nil {
 		return nil, err
 	}
-	if bytes.HasPrefix(packed, []byte(oleMark)) {
-		return nil, code.Errorf(code.WrongDocument, "the file is an .xls workbook or has a password; want it saved as .xlsx without one, or as CSV")
-	}
-	b, err := unpack(packed)
-	if err != nil {
+	if err := b.readIndex(); err != nil {
 		return nil, err
 	}
-	for _, name := range b.GetSheetList() {
-		visible, _ := b.GetSheetVisible(name)
-		sheets = append(sheets, table.Sheet{Name: name, Hidden: !visible, Next: (&sheetRows{book: b, name: name}).next})
+	b.isCalculated = sync.OnceValue(b.findResults)
+	for _, entry := range b.Sheets {
+		s := &sheet{book: b, part: entry.part}
+		hidden := entry.State != "" && entry.State != "visible"
+		sheets = append(sheets, table.Sheet{Name: entry.Name, Hidden: hidden, Next: s.next, Look: s.look, HidesRow: s.hidesRow})
 	}
 	return sheets, nil
 }
 
-// book is an open workbook. It is all in memory, so there is nothing to close,
-// and an interrupt leaves no customer's data in a temporary file.
+// book is what the sheets of a workbook share.
 type book struct {
-	*excelize.File
-	archive *zip.Reader
+	*archive
+	index
+	texts        []string // that cells give by their number
+	formats      []format // by a cell's style
+	isCalculated func() bool
 }
 
-func unpack(packed []byte) (b book, err error) {
-	defer survive(&err)
-	if len(packed) > mostUnpacked {
-		return b, errTooLarge
-	}
-	if b.archive, err = zip.NewReader(bytes.NewReader(packed), int64(len(packed))); err != nil {
-		return b, errForeign
-	}
-	var size uint64
-	for _, part := range b.archive.File {
-		if size += min(part.UncompressedSize64, mostUnpacked+1); size > mostUnpacked {
-			return b, errTooLarge
-		}
-	}
-	b.File, err = excelize.OpenReader(bytes.NewReader(packed), excelize.Options{UnzipSizeLimit: mostUnpacked, UnzipXMLSizeLimit: mostUnpacked})
-	if err != nil || len(b.GetSheetList()) == 0 {
-		return b, errForeign
-	}
-	return b, b.plainFormats()
+// index is the workbook's own part.
+type index struct {
+	Properties struct {
+		From1904 string `xml:"date1904,attr"`
+	} `xml:"workbookPr"`
+	Calculation struct {
+		OnLoad string `xml:"fullCalcOnLoad,attr"`
+	} `xml:"calcPr"`
+	Sheets []sheetEntry `xml:"sheets>sheet"`
 }
 
-// survive turns a panic of excelize at a malformed part into an error.
-func survive(err *error) {
-	if recover() != nil {
-		*err = errForeign
-	}
+type sheetEntry struct {
+	Name  string `xml:"name,attr"`
+	State string `xml:"state,attr"`
+	ID    string `xml:"id,attr"`
+	part  string
 }
 
-// sheetRows decodes a sheet row by row.
-type sheetRows struct {
-	book
-	name     string
-	rows     *excelize.Rows
-	number   int
-	uncached map[int][]int // by row, the columns whose formula has no value
+func isTrue(attribute string) bool { return attribute == "1" || attribute == "true" }
+
+func (b *book) readIndex() error {
+	main := cmp.Or(b.links("").ofType("officeDocument"), "xl/workbook.xml")
+	if err := b.decode(main, &b.index); err != nil || len(b.Sheets) == 0 {
+		return errForeign
+	}
+	links, parts := b.links(main), make(map[string]string)
+	for _, l := range links {
+		parts[l.ID] = l.Target
+	}
+	for i := range b.Sheets {
+		b.Sheets[i].part = parts[b.Sheets[i].ID]
+	}
+	if part := cmp.Or(links.ofType("styles"), path.Join(main, "../styles.xml")); b.has(part) {
+		if err := b.readFormats(part); err != nil {
+			return err
+		}
+	}
+	if part := cmp.Or(links.ofType("sharedStrings"), path.Join(main, "../sharedStrings.xml")); b.has(part) {
+		return b.readTexts(part)
+	}
+	return nil
 }
 
-func (s *sheetRows) next() (cells []string, err error) {
-	defer survive(&err)
-	if s.rows == nil {
-		if s.uncached, err = s.inspect(s.name); err != nil {
-			return nil, errForeign
+func (b *book) readTexts(part string) error {
+	var text richText
+	return b.walk(part, func(e event) error {
+		if text.take(e); e.closes("si") {
+			b.texts = append(b.texts, text.flush())
 		}
-		if s.rows, err = s.Rows(s.name); err != nil {
-			return nil, errForeign
+		return nil
+	})
+}
+
+// findResults reports whether a formula of any sheet holds more than 0, and so has been calculated.
+func (b *book) findResults() bool {
+	return slices.ContainsFunc(b.Sheets, func(entry sheetEntry) bool {
+		g, err := b.readGrid(entry.part)
+		return err == nil && g.hasResults
+	})
+}
+
+// link is a part's relationship to another.
+type link struct {
+	ID     string `xml:"Id,attr"`
+	Type   string `xml:",attr"`
+	Target string `xml:",attr"`
+}
+
+type links []link
+
+// links returns those of a part, or for "" of the archive, with each target as a path from the root.
+func (a *archive) links(part string) links {
+	var found struct{ Relationship links }
+	folder, name := path.Split(part)
+	_ = a.decode(folder+"_rels/"+name+".rels", &found) // what is then missing is refused where it is needed
+	for i, l := range found.Relationship {
+		if !strings.HasPrefix(l.Target, "/") {
+			found.Relationship[i].Target = path.Join(folder, l.Target)
 		}
 	}
-	if s.number++; !s.rows.Next() {
-		if s.rows.Error() != nil {
-			return nil, errForeign
-		}
-		return nil, io.EOF
-	}
-	if cells, err = s.rows.Columns(); err != nil {
-		return nil, errForeign
-	}
-	for i := range cells {
-		if cells[i] = plainCell(cells[i]); cells[i] == "" && slices.Contains(s.uncached[s.number], i+1) {
-			cells[i] = table.Uncomputed
+	return found.Relationship
+}
+
+func (all links) ofType(kind string) string {
+	for _, l := range all {
+		if path.Base(l.Type) == kind {
+			return l.Target
 		}
 	}
-	return cells, nil
+	return ""
 }

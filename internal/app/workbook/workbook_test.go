@@ -68,6 +68,7 @@ func TestACellIsItsValueWhateverItsFormat(t *testing.T) {
 			{1234567.891234, excelize.Style{Font: &excelize.Font{Bold: true}}, "1234567.891234"},
 			{1234.5, excelize.Style{CustomNumFmt: new(`#,##0 "a day";[Red]-0`)}, "1234.5"},
 			{int64(123456789012345), excelize.Style{NumFmt: 11}, "123456789012345"},
+			{int64(1234567890123456), excelize.Style{}, "1.23456789012346E+15"},
 			{0.08875, excelize.Style{NumFmt: 9}, "8.875%"},
 			{1, excelize.Style{NumFmt: 10}, "100%"},
 			{20, excelize.Style{CustomNumFmt: new(`0"%"`)}, "20"},
@@ -88,6 +89,16 @@ func TestACellIsItsValueWhateverItsFormat(t *testing.T) {
 // edited returns a workbook with its first sheet's XML changed.
 func edited(t *testing.T, file []byte, from, to string) []byte {
 	t.Helper()
+	return repacked(t, file, func(name, text string) (string, string) {
+		if strings.HasSuffix(name, "sheet1.xml") {
+			text = strings.Replace(text, from, to, 1)
+		}
+		return name, text
+	})
+}
+
+func repacked(t *testing.T, file []byte, change func(name, text string) (string, string)) []byte {
+	t.Helper()
 	r, err := zip.NewReader(bytes.NewReader(file), int64(len(file)))
 	must(t, err)
 	var out bytes.Buffer
@@ -97,12 +108,10 @@ func edited(t *testing.T, file []byte, from, to string) []byte {
 		must(t, err)
 		text, err := io.ReadAll(in)
 		must(t, err)
-		if strings.HasSuffix(part.Name, "sheet1.xml") {
-			text = bytes.Replace(text, []byte(from), []byte(to), 1)
-		}
-		into, err := w.Create(part.Name)
+		name, changed := change(part.Name, string(text))
+		into, err := w.Create(name)
 		must(t, err)
-		_, err = into.Write(text)
+		_, err = io.WriteString(into, changed)
 		must(t, err)
 	}
 	must(t, w.Close())
@@ -126,6 +135,17 @@ func TestSheetsAndRefusals(t *testing.T) {
 		{edited(t, file, "<v>2</v>", "<f>A1*2</f><v></v>"), "Sheet1: 1\nSheet1: " + table.Uncomputed + "\nOld (hidden): 3"},
 		{edited(t, file, "<v>2</v>", "<f>A1*2</f><v>2</v>"), "Sheet1: 1\nSheet1: 2\nOld (hidden): 3"},
 		{edited(t, file, `<row r="2"`, `<<row r="2"`), "the file is an archive or a damaged workbook;"},
+		{edited(t, file, "</sheetData></worksheet>", ""), "the file is an archive or a damaged workbook;"},
+		{edited(t, file, `<row r="2"`, `<row r="2000000"`), "the file is an archive or a damaged workbook;"},
+		{edited(t, file, `<c r="A2"><v>2</v>`, `<c t="s"><v>9</v>`), "the file is an archive or a damaged workbook;"},
+		{edited(t, file, `<row r="2"><c r="A2"><v>2</v>`, `<row><c/><c t="d"><v>2026-01-31T00:00:00Z</v>`), "Sheet1: 1\nSheet1: |2026-01-31\nOld (hidden): 3"},
+		{edited(t, file, `<c r="A2"><v>2</v>`, `<c t="inlineStr"><is><r><t>a_x0020_</t></r><r><t>b</t></r><rPh><t>c</t></rPh></is>`), "Sheet1: 1\nSheet1: a b\nOld (hidden): 3"},
+		{repacked(t, file, func(name, text string) (string, string) { // every part at the root
+			return strings.TrimPrefix(name, "xl/"), strings.ReplaceAll(text, "xl/", "")
+		}), "Sheet1: 1\nSheet1: 2\nOld (hidden): 3"},
+		{repacked(t, file, func(name, text string) (string, string) {
+			return strings.ReplaceAll(name, "/", `\`), strings.ReplaceAll(text, `"Sheet1"`, `"Subscriptions export 2026-01-01 [now]"`)
+		}), "Subscriptions export 2026-01-01 [now]: 1\nSubscriptions export 2026-01-01 [now]: 2\nOld (hidden): 3"},
 		{file[:len(file)/2], "the file is an archive or a damaged workbook;"},
 		{bomb.Bytes(), "the workbook is too large;"},
 		{[]byte("\xd0\xcf\x11\xe0"), "the file is an .xls workbook or has a password;"},
@@ -136,4 +156,15 @@ func TestSheetsAndRefusals(t *testing.T) {
 			}
 		})
 	}
+}
+
+func FuzzSheet(f *testing.F) {
+	f.Add(`<row r="3" hidden="1"><c r="B3" s="1"><f>1</f><v>0</v></c></row><row><c t="s"><v>0</v></c></row></sheetData><mergeCell ref="B3:B9"/><sheetData>`)
+	f.Fuzz(func(t *testing.T, rows string) {
+		book := excelize.NewFile()
+		must(t, book.SetSheetRow("Sheet1", "A1", &[]string{"id", "start"}))
+		if got := read(edited(t, saved(t, book), "</sheetData>", rows+"</sheetData>")); !strings.HasPrefix(got, "Sheet1: ") && !strings.HasPrefix(got, "the ") {
+			t.Errorf("got %q", got)
+		}
+	})
 }

@@ -20,8 +20,10 @@ type Options struct {
 	Mapping table.Mapping
 	// NeedsID is for records that may be of several subscriptions.
 	NeedsID bool
-	// Identify, if it is set, returns the id that a record's subscription has in the portfolio, and whether to read the record.
-	Identify func(id string) (_ string, wanted bool)
+	// ID, if it is set, returns the id that a record's subscription has in the portfolio. A sheet may show the record's as another text.
+	ID func(id, shown string) string
+	// Takes, if it is set, says whether to read a record of a subscription.
+	Takes func(id string) bool
 	// Currency gives that of a subscription, or "", for a record without its own.
 	Currency func(id string) string
 }
@@ -39,11 +41,7 @@ func Read(ctx context.Context, source table.Source, o Options, to table.Reporter
 	}
 	to = table.Named(to, source.Name)
 	take := func(line int, record audit.Record, err error) {
-		wanted := true
-		if o.Identify != nil {
-			record.SubscriptionID, wanted = o.Identify(record.SubscriptionID)
-		}
-		if !wanted {
+		if o.Takes != nil && !o.Takes(record.SubscriptionID) {
 			return
 		}
 		if err != nil {
@@ -69,6 +67,13 @@ func Read(ctx context.Context, source table.Source, o Options, to table.Reporter
 	return f.Header != nil && !f.Header.Has(colRecordID), err
 }
 
+func (o *Options) id(id, shown string) string {
+	if o.ID == nil {
+		return id
+	}
+	return o.ID(id, shown)
+}
+
 func (o *Options) readJSON(ctx context.Context, text io.Reader, to table.Reporter, take func(int, audit.Record, error)) error {
 	if text == nil {
 		return code.Errorf(code.WrongDocument, "the file has JSON after other text; want a table, or JSON alone")
@@ -78,6 +83,7 @@ func (o *Options) readJSON(ctx context.Context, text io.Reader, to table.Reporte
 		if _, goesOn := errors.AsType[schedule.FieldErrors](err); err != nil && !goesOn || ctx.Err() != nil {
 			return cmp.Or(err, ctx.Err())
 		}
+		record.SubscriptionID = o.id(record.SubscriptionID, "")
 		take(0, record, err)
 	}
 	return nil

@@ -23,7 +23,7 @@ var Schema = table.Schema{
 	Of:    "records",
 	Whole: []input.Kind{input.Document, input.OneLine, input.Lines},
 	Fields: []table.Spec{
-		colID: {Name: "id", Common: []string{"subscription_id", "subscription", "sub_id", "subscription_number"}},
+		colID: {Name: "id", Verbatim: true, Common: []string{"subscription_id", "subscription", "sub_id", "subscription_number"}},
 		colDate: {Name: "date", Required: true, Dates: true, Common: []string{
 			"invoice_date", "payment_date", "transaction_date", "charge_date", "billing_date", "billed_on", "billed_at",
 			"paid_on", "paid_at", "created", "created_at", "created_date", "issued_at", "issue_date", "time", "timestamp",
@@ -32,7 +32,7 @@ var Schema = table.Schema{
 		colCurrency:    {Name: "currency", Common: []string{"currency_code"}},
 		colPeriodStart: {Name: "period_start", Common: []string{"billing_period_start", "service_period_start", "service_start", "period_from"}},
 		colStatus:      {Name: "status", Common: []string{"state", "payment_status", "invoice_status"}},
-		colRecordID:    {Name: "record_id", Common: []string{"invoice_id", "invoice_number", "invoice", "transaction_id", "payment_id", "charge_id"}},
+		colRecordID:    {Name: "record_id", Verbatim: true, Common: []string{"invoice_id", "invoice_number", "invoice", "transaction_id", "payment_id", "charge_id"}},
 	},
 	Layouts: []table.Layout{{
 		Name:    "Stripe's invoices",
@@ -51,7 +51,7 @@ func (o *Options) readRow(row *table.Row) (audit.Record, error) {
 	if row.Err != nil {
 		return audit.Record{}, row.Err
 	}
-	record := audit.Record{ID: row.Value(colRecordID), SubscriptionID: row.Text(colID), Date: row.Date(colDate)}
+	record := audit.Record{ID: row.Value(colRecordID), SubscriptionID: o.id(row.Text(colID), row.Shown(colID)), Date: row.Date(colDate)}
 	if record.Date.IsZero() && len(row.Problems) == 0 {
 		row.Fail(colDate, "the day on which it was billed")
 	}

@@ -59,8 +59,8 @@ var priceFields = []table.Field{colPrice, colTotal, colMRR}
 // A common name has one meaning nearly everywhere. So tax_rate (20 or 0.2), discount
 // (percent or amount), unit_amount (dollars or cents), state and created_at are none.
 var fields = []table.Spec{
-	colID:              required(field("id", "subscription_id sub_id subscription_uuid subscription_number subscription_oid")),
-	colPlan:            field("plan", "plan_id plan_code price_id subscription_plan subscription_plan_id"),
+	colID:              verbatim(required(field("id", "subscription_id sub_id subscription_uuid subscription_number subscription_oid"))),
+	colPlan:            verbatim(field("plan", "plan_id plan_code price_id subscription_plan subscription_plan_id")),
 	colStart:           dating(shared(required(field("start", "start_date started started_at started_on starts_at start_at start_time activated_at subscription_start subscription_start_date subscription_started_at")))),
 	colEnd:             field("end", "end_date ends_at end_at ends_on expires expires_at expires_on expiry_date expiration_date cancel_at subscription_end subscription_end_date"),
 	colTrialEnd:        field("trial_end", "trial_ends_at trial_end_date trial_end_at trial_ends trial_ends_on trial_ended_at trial_until"),
@@ -106,6 +106,11 @@ func field(name, common string) table.Spec {
 
 func required(spec table.Spec) table.Spec {
 	spec.Required = true
+	return spec
+}
+
+func verbatim(spec table.Spec) table.Spec {
+	spec.Verbatim = true
 	return spec
 }
 

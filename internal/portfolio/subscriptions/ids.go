@@ -5,6 +5,7 @@ import (
 
 	"github.com/billcycle/billcycle/internal/core/check"
 	"github.com/billcycle/billcycle/internal/core/code"
+	"github.com/billcycle/billcycle/internal/core/words"
 	"github.com/billcycle/billcycle/internal/text/safe"
 	"github.com/billcycle/billcycle/schedule"
 )
@@ -53,5 +54,22 @@ func checkID(id string, problems *check.List) {
 		problems.Add("id", check.Missing, "one, as it begins the key of each charge")
 	case len(id) > mostIDBytes || safe.HasControl(id):
 		problems.Add("id", check.Quote(id), fmt.Sprintf("at most %d bytes, without control characters", mostIDBytes))
+	}
+}
+
+func (r *reading) countShown(row *Row) {
+	if row.ShownID == "" {
+		return
+	}
+	if r.shownIDs++; r.shownIDs == 1 {
+		r.firstShown = "The id " + row.ID + " is a number that its cell shows as " + row.ShownID
+	}
+}
+
+// warnOfShown leaves the ids as they are, since stored keys begin with them.
+func (r *reading) warnOfShown() {
+	if r.shownIDs > 0 {
+		r.report.Warn(schedule.Note{Code: code.IDShownOtherwise, Text: r.firstShown + " (" + words.Count(r.shownIDs, "such row") +
+			"). Ids and keys have the bare number, without leading zeros; to keep those, store the ids as text."})
 	}
 }

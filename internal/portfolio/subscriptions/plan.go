@@ -26,6 +26,9 @@ func (r *rowReader) plan() (*planfile.Plan, error) {
 		id = *r.onlyPlan
 	}
 	named := r.catalog.named(id)
+	if named == nil && r.Shown(colPlan) != "" {
+		named = r.catalog.named(r.Shown(colPlan))
+	}
 	loaded := named != nil
 	base, err := r.basePlan(id, named)
 	if err != nil {

@@ -14,8 +14,10 @@ import (
 // Row is a subscription's schedule, or why it has none.
 type Row struct {
 	// Line is 0 in a file that is one piece of JSON.
-	Line     int
-	ID       string
+	Line int
+	ID   string
+	// ShownID is what a sheet shows for the id, such as 00007 for 7, if that differs.
+	ShownID  string
 	Schedule *schedule.Schedule
 	// Subscription is set if the options ask for it.
 	Subscription *schedule.Subscription
@@ -49,10 +51,12 @@ type Counts struct{ Good, Bad int64 }
 type reading struct {
 	*File
 	Job
-	ids     *idSet
-	counts  Counts
-	leftOut int
-	used    usagelog.Report
+	ids        *idSet
+	counts     Counts
+	leftOut    int
+	shownIDs   int
+	firstShown string // in words
+	used       usagelog.Report
 }
 
 // Read does a job on every row. It reports how the columns are read, then the bad rows in order,
@@ -74,6 +78,7 @@ func (f *File) Read(ctx context.Context, job Job) (Counts, error) {
 		f.report.Note(note)
 	}
 	f.columns.conclude(f.report)
+	r.warnOfShown()
 	f.reach.conclude(f.report, f.options.Mapping.Namer)
 	f.table.Conclude(f.report)
 	r.used.Conclude(f.report, job.Forecast, f.options.Mapping.Namer)
@@ -117,6 +122,7 @@ func (r *reading) account(rows, leftOut []Row) {
 			r.report.Bad(table.BadRow{File: r.name, Line: row.Line, ID: row.ID, Err: row.Err})
 		} else {
 			r.counts.Good++
+			r.countShown(row)
 			r.used.Add(row.ID, row.usage, row.metered)
 		}
 		if r.Each != nil {

@@ -46,7 +46,7 @@ type held struct {
 }
 
 func (r *rowReader) read(cells *table.Row, into *Row) {
-	r.Row, into.ID = cells, cells.Text(colID)
+	r.Row, into.ID, into.ShownID = cells, cells.Text(colID), cells.Shown(colID)
 	if r.whole {
 		r.held, into.ID = new(held), strings.Clone(into.ID)
 	}

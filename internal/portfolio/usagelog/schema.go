@@ -14,11 +14,11 @@ const (
 var schema = table.Schema{
 	Of: "records of usage",
 	Fields: []table.Spec{
-		colID:       {Name: "id", Common: subscriptionNames},
-		colMeter:    {Name: "meter", Common: []string{"meter_name", "metric", "metric_name", "event_name"}},
+		colID:       {Name: "id", Verbatim: true, Common: subscriptionNames},
+		colMeter:    {Name: "meter", Verbatim: true, Common: []string{"meter_name", "metric", "metric_name", "event_name"}},
 		colOn:       {Name: "on", Required: true, Dates: true, Common: []string{"date", "day", "timestamp", "time", "usage_date", "used_at", "occurred_at"}},
 		colQuantity: {Name: "quantity", Required: true, Common: []string{"qty", "units", "value", "usage"}},
-		colRecordID: {Name: "record_id", Common: recordNames},
+		colRecordID: {Name: "record_id", Verbatim: true, Common: recordNames},
 	},
 	Layouts: layouts(),
 	Needs: func(h *table.Header) []table.Need {

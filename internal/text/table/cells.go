@@ -5,11 +5,8 @@ import (
 	"fmt"
 	"slices"
 	"strings"
-	"sync"
-	"unicode"
 
 	"github.com/shopspring/decimal"
-	"golang.org/x/text/currency"
 
 	"github.com/billcycle/billcycle/internal/core/exact"
 	"github.com/billcycle/billcycle/internal/text/input"
@@ -94,49 +91,23 @@ func (r *Row) Money(f Field, code string) decimal.Decimal {
 	style := r.StyleOf(f)
 	style.DecimalCommas = style.DecimalCommas || sign == "€" // 1.200 € may well be over a thousand
 	amount, err := style.Decimal(number)
-	if err == nil && sign != "" && code != "" && !suits(sign, code) {
+	switch shown := r.look(f).Sign; {
+	case err != nil, code == "":
+	case sign != "" && !suits(sign, code):
 		err = fmt.Errorf("an amount in %s, which is not written with %q", code, sign)
+	case shown != "" && !suits(shown, code):
+		err = fmt.Errorf("an amount in %s, but the cell's format shows it with %q", code, shown)
 	}
 	r.Record(f, text, err)
 	return Round(amount, exact.Places)
 }
 
-// cutSign splits "-$12.00" into "-12.00" and "$".
-func cutSign(text string) (number, sign string) {
-	isDigit := func(r rune) bool { return '0' <= r && r <= '9' }
-	if isDigit(rune(text[0])) && isDigit(rune(text[len(text)-1])) {
-		return text, ""
+// HasSign reports whether an amount is written or shown with a currency.
+func (r *Row) HasSign(f Field) bool {
+	text := r.Value(f)
+	if text == "" {
+		return false
 	}
-	inSign := func(r rune) bool { return unicode.IsLetter(r) || unicode.IsSpace(r) || unicode.Is(unicode.Sc, r) }
-	rest, negative := strings.CutPrefix(text, "-")
-	if number = strings.TrimLeftFunc(rest, inSign); number != rest {
-		sign = rest[:len(rest)-len(number)]
-	} else {
-		number = strings.TrimRightFunc(rest, inSign)
-		sign = rest[len(number):]
-	}
-	if negative {
-		number = "-" + number
-	}
-	return number, strings.TrimSpace(sign)
+	_, sign := cutSign(text)
+	return sign != "" || r.look(f).Sign != ""
 }
-
-var signs sync.Map // a currency's, by its code
-
-func suits(sign, code string) bool {
-	known, ok := signs.Load(code)
-	if !ok {
-		unit, err := currency.ParseISO(code)
-		if err != nil {
-			return strings.EqualFold(sign, code)
-		}
-		narrow := fmt.Sprint(currency.NarrowSymbol(unit))
-		known = []string{unit.String(), narrow, fmt.Sprint(currency.Symbol(unit)), unit.String()[:1] + narrow, unit.String()[:2] + narrow}
-		signs.Store(strings.Clone(code), known)
-	}
-	list, _ := known.([]string)
-	return isOneOf(sign, list...)
-}
-
-// StyleOf returns how a field's cell writes a number.
-func (r *Row) StyleOf(Field) input.Style { return r.Style }

@@ -57,12 +57,8 @@ func bestRow(head string, newline byte, delimiters string, score func(titleRow) 
 // byLooks scores a row of which no title is known, so that the user can be shown
 // its columns: a header has more words than a row has, and no fewer cells than the next.
 func byLooks(head string) func(titleRow) int {
-	return func(h titleRow) (words int) {
-		for _, title := range h.titles {
-			if first, _ := utf8.DecodeRuneInString(title); unicode.IsLetter(first) {
-				words++
-			}
-		}
+	return func(h titleRow) int {
+		words := h.words()
 		if words < 2 {
 			return 0
 		}
@@ -72,6 +68,15 @@ func byLooks(head string) func(titleRow) int {
 		}
 		return words
 	}
+}
+
+func (h titleRow) words() (n int) {
+	for _, title := range h.titles {
+		if first, _ := utf8.DecodeRuneInString(title); unicode.IsLetter(first) {
+			n++
+		}
+	}
+	return n
 }
 
 // isOneRow keeps a header from swallowing rows that end in the other way.

@@ -19,7 +19,7 @@ type Header struct {
 
 	titleRow
 	schema     *Schema
-	sheet      string   // its name, if the table is one
+	sheet      *Sheet   // if the table is one
 	columns    []column // by field: the schema's, then the members of its families
 	uses       []use    // by title
 	lastUsed   int
@@ -27,8 +27,9 @@ type Header struct {
 	choice     Choice
 	// watched are the columns that speak of money and are not used. lost counts, by
 	// title, the rows in which they or a cell that was passed over hold a value.
-	watched []watch
-	lost    []atomic.Int64
+	watched    []watch
+	lost       []atomic.Int64
+	hiddenRows *atomic.Int64
 }
 
 // column is where a field is.
@@ -52,7 +53,7 @@ const (
 
 func newHeader(m *matcher, row titleRow) *Header {
 	h := &Header{titleRow: row, schema: m.Schema, uses: make([]use, len(row.titles)), lost: make([]atomic.Int64, len(row.titles))}
-	h.Style, h.Namer = m.mapping.Dates, m.mapping.Namer
+	h.Style, h.Namer, h.hiddenRows = m.mapping.Dates, m.mapping.Namer, new(atomic.Int64)
 	h.Style.DecimalCommas = row.delimiter == ';'
 	for _, spec := range m.Fields {
 		h.field(spec.Name)
@@ -67,7 +68,7 @@ func (h *Header) copy() *Header {
 	}
 	again := *h
 	again.uses, again.watched, again.choice = slices.Clone(h.uses), nil, nil
-	again.lost = make([]atomic.Int64, len(h.titles))
+	again.lost, again.hiddenRows = make([]atomic.Int64, len(h.titles)), new(atomic.Int64)
 	return &again
 }
 

@@ -8,6 +8,7 @@ import (
 
 	"github.com/billcycle/billcycle/internal/core/check"
 	"github.com/billcycle/billcycle/internal/core/code"
+	"github.com/billcycle/billcycle/internal/core/words"
 	"github.com/billcycle/billcycle/internal/text/input"
 	"github.com/billcycle/billcycle/schedule"
 )
@@ -100,8 +101,8 @@ func (f *File) Describe(to Reporter) (told bool) {
 		to.Note(schedule.Note{Code: kind, Text: text})
 		told = true
 	}
-	if h.sheet != "" {
-		note(code.SheetRead, "The sheet "+check.Quote(h.sheet)+" is read.")
+	if h.sheet != nil {
+		note(code.SheetRead, "The sheet "+check.Quote(h.sheet.Name)+" is read.")
 	}
 	if matches, foreign := h.matches(); foreign && h.Layout >= 0 {
 		note(code.ColumnsRead, "Columns, in the layout of "+h.schema.Layouts[h.Layout].Name+": "+list(matches)+".")
@@ -177,6 +178,9 @@ func (f *File) Conclude(to Reporter) {
 	h := f.Header
 	if h == nil {
 		return
+	}
+	if rows := h.hiddenRows.Load(); rows > 0 {
+		to.Note(schedule.Note{Code: code.HiddenRows, Text: "The sheet has " + words.Count(rows, "hidden row") + ", read like the others: hiding or filtering leaves no row out."})
 	}
 	if h.totalsLine > 0 {
 		to.Note(schedule.Note{Code: code.TotalsSkipped, Text: "The last row, " + check.Line(h.totalsLine) + ", is taken for a row of totals and skipped."})

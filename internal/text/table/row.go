@@ -1,6 +1,7 @@
 package table
 
 import (
+	"cmp"
 	"errors"
 	"iter"
 	"slices"
@@ -18,7 +19,7 @@ type Row struct {
 	Line int
 	// LeftOut says that the row is not among those that [Header.Choose] was given.
 	LeftOut bool
-	// Err says that the cells cannot be trusted to be in their columns.
+	// Err says that the cells cannot be trusted: they may not be in their columns, or one is a formula without a value.
 	Err      error
 	Problems check.List
 	// Zone, if the caller sets it, is where an instant becomes a date.
@@ -64,14 +65,44 @@ func (r *Row) begin(record *record) {
 	if r.LeftOut = r.leftOut(); r.LeftOut {
 		return
 	}
+	if r.sheet != nil {
+		r.Err = cmp.Or(r.Err, r.checkFormulas())
+	}
+	if r.sheet != nil && r.sheet.HidesRow(r.Line) {
+		r.hiddenRows.Add(1)
+	}
 	for _, w := range r.watched {
 		r.countLost(w)
 	}
 }
 
+// checkFormulas refuses a formula without a value where it would pass for text. Elsewhere it fails when it is parsed.
+func (r *Row) checkFormulas() error {
+	if !slices.Contains(r.cells, Uncomputed) {
+		return nil
+	}
+	var problems check.List
+	for f, spec := range r.schema.Fields {
+		if spec.Verbatim && r.Cell(Field(f)) == Uncomputed {
+			problems = append(problems, uncomputed(spec.Name))
+		}
+	}
+	for _, c := range r.choice {
+		if r.In(c.at) == Uncomputed {
+			problems = append(problems, uncomputed(c.Column))
+		}
+	}
+	return Refusal(problems)
+}
+
+func uncomputed(field string) check.Problem {
+	return check.Problem{Path: field, Value: "a formula without a saved value", Code: code.Invalid,
+		Want: "its value: open the workbook in a spreadsheet, let it calculate, and save it"}
+}
+
 func (h *Header) checkShape(r *record) error {
 	// Even an empty cell too many may mean that the others have moved. A sheet's cannot.
-	if r.err == nil && h.sheet == "" && (len(r.cells) > h.width || len(r.cells) <= h.lastUsed) {
+	if r.err == nil && h.sheet == nil && (len(r.cells) > h.width || len(r.cells) <= h.lastUsed) {
 		return code.Errorf(code.BadSyntax, "the row has %d cells; want %d as in the header, with quotes around any that holds %q",
 			len(r.cells), h.width, h.delimiter)
 	}
@@ -138,7 +169,11 @@ func (r *Row) Record(f Field, text string, err error) {
 	if err == nil {
 		return
 	}
-	if problem := input.Problem(r.Name(f), text, err); !slices.Contains(r.Problems, problem) { // a cell may be read twice
+	problem := input.Problem(r.Name(f), text, err)
+	if text == Uncomputed {
+		problem = uncomputed(r.Name(f))
+	}
+	if !slices.Contains(r.Problems, problem) { // a cell may be read twice
 		r.Problems = append(r.Problems, problem)
 	}
 }

@@ -21,6 +21,8 @@ type Spec struct {
 	Common []string
 	// Required refuses a header without its column, unless it has a default.
 	Required bool
+	// Verbatim marks a field such as an id, for which any text will do.
+	Verbatim bool
 	// Dates marks the field that dates a record. A row of totals is known by its lack.
 	Dates bool
 	// Shares lets the field keep its column in a known layout, though the user gives that to another field too.

@@ -17,10 +17,13 @@ type Sheet struct {
 	// Next returns each row from the first, the empty ones too, and then io.EOF.
 	// Numbers have a decimal point, and dates are in ISO 8601.
 	Next func() ([]string, error)
+	// Any goroutine may ask Look and HidesRow about a row that Next has given. Lines count from 1, and columns from 0.
+	Look     func(line, column int) Look
+	HidesRow func(line int) bool
 }
 
 // Uncomputed stands for a formula that was saved without its value, which must not pass for an empty cell.
-const Uncomputed = "=(no saved value)"
+const Uncomputed = "=(formula with no value)"
 
 // openWorkbook reads the sheet that is named, or else one of those that are not hidden.
 func openWorkbook(source Source, m *matcher) (*File, error) {
@@ -62,13 +65,13 @@ func openSheets(sheets []Sheet, m *matcher) (*File, error) {
 		row, found := bestRow(c.rest, '\n', ",", m.score)
 		if !found {
 			refusal = &unknown
-			if row, found = bestRow(c.rest, '\n', ",", byLooks(c.rest)); !found {
+			if row, found = bestRow(c.rest, '\n', ",", byWords); !found {
 				continue
 			}
 		}
 		f := &File{chunks: c}
 		if err = f.openTable(row, m); err == nil {
-			f.Header.sheet = sheet.Name
+			f.Header.sheet = &sheet
 			return f, nil
 		}
 		if err = inSheet(sheet.Name, err); code.Of(err) != code.MissingColumn {
@@ -79,6 +82,18 @@ func openSheets(sheets []Sheet, m *matcher) (*File, error) {
 		}
 	}
 	return nil, cmp.Or(known, unknown, m.noHeader())
+}
+
+// byWords is [byLooks] for a sheet, whose rows end with their last value and so have any width.
+func byWords(h titleRow) int {
+	words, filled := h.words(), 0
+	for _, title := range h.titles {
+		filled += min(len(title), 1)
+	}
+	if words < 2 {
+		return 0
+	}
+	return max(words-(filled-words), 1) // a header has few numbers
 }
 
 func inSheet(name string, err error) error { return fmt.Errorf("sheet %s: %w", check.Quote(name), err) }

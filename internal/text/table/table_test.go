@@ -136,7 +136,8 @@ func TestSpellings(t *testing.T) {
 }
 
 func sheet(name string, rows ...[]string) table.Sheet {
-	return table.Sheet{Name: name, Next: func() (row []string, err error) {
+	number, shown := func(int, int) table.Look { return table.Look{Number: true} }, func(int) bool { return false }
+	return table.Sheet{Name: name, Look: number, HidesRow: shown, Next: func() (row []string, err error) {
 		if len(rows) == 0 {
 			return nil, io.EOF
 		}
