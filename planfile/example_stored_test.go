@@ -8,6 +8,7 @@ import (
 
 	"github.com/rickb777/date"
 
+	"github.com/billcycle/billcycle/invoice"
 	"github.com/billcycle/billcycle/planfile"
 	"github.com/billcycle/billcycle/schedule"
 )
@@ -46,7 +47,7 @@ func ExampleStored_Resolve() {
 	if err != nil {
 		log.Fatal(err)
 	}
-	next, _ := sub.Schedule.Next(date.New(2026, 2, 1))
-	fmt.Println(next.Date, next.Total)
+	next, _ := invoice.Next(sub.Schedule, date.New(2026, 2, 1))
+	fmt.Println(next.Date, next.Due)
 	// Output: 2026-02-10 25.50 EUR
 }

@@ -67,7 +67,7 @@ var meetings = map[string]eventTest{
 		func(d drawn, e schedule.Event) bool {
 			return stands(d, e) && e.Plan == nil && (e.Price != nil || e.RaisePercent != nil)
 		},
-		func(d drawn, e schedule.Event) bool { return e.Plan != nil || e.Quantity != nil },
+		func(_ drawn, e schedule.Event) bool { return e.Plan != nil || e.Quantity != nil },
 	),
 	"a copy after the end": func(d drawn, e schedule.Event) bool { return !d.runs(gen.LastDay(e)) },
 	"usage in a pause": func(d drawn, _ schedule.Event) bool {
