@@ -95,7 +95,7 @@ func (r *subscriptionReader) findPlan(v source.Value, currency string, chosen *c
 		found.Plan, found.Prepared = found.Quoted.Plan, found.Quoted.Prepared
 	}
 	chosen.Plan.Plan, chosen.format, chosen.prepared = found.Plan, cmp.Or(found.Format, Billcycle), found.Prepared
-	chosen.Notes = found.Notes
+	chosen.Notes, chosen.Offer = found.Notes, found.offer
 }
 
 // accept takes over a plan's problems, and reports whether the engine can tell

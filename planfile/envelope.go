@@ -26,6 +26,7 @@ type entry struct {
 
 	hook           *jsontree.Node // the webhook that it came in
 	sender         *source.Vendor // of that webhook
+	newestFirst    bool           // that webhook is in an API's list of them, and not in a log
 	subscriptionID string         // of the list of records that it is in
 	included       []entry        // the plans that its reply sends along
 	notes          source.Notes   // on a plan that was sent along
@@ -91,7 +92,7 @@ func (w *walker) walk(e entry, visit visitor) bool {
 func (w *walker) open(e entry, visit visitor) bool {
 	if v := senderOf(e.node); v != nil {
 		held := cmp.Or(e.node.At(v.WebhookPath), new(jsontree.Node))
-		return w.walk(entry{node: held, path: check.Join(e.path, v.WebhookPath), hook: e.node, sender: v}, visit)
+		return w.walk(entry{node: held, path: check.Join(e.path, v.WebhookPath), hook: e.node, sender: v, newestFirst: e.newestFirst}, visit)
 	}
 	if slices.ContainsFunc(e.node.Get("events").Elements(), func(n jsontree.Node) bool { return senderOf(&n) != nil }) {
 		return w.envelope(e, "events", visit)
@@ -116,6 +117,7 @@ func (w *walker) envelope(reply entry, key string, visit visitor) bool {
 	if p, paged := pageOf(reply.node, data.node); paged {
 		w.pages = append(w.pages, p)
 	}
+	data.newestFirst = data.newestFirst || reply.hook == nil && (key == "events" || key == "data")
 	w.sawEmpty = w.sawEmpty || len(data.node.Kids) == 0
 	var offered []entry
 	data.included, offered = sentAlong(reply, data.node)

@@ -16,7 +16,7 @@ func TestEachVendorIsWhole(t *testing.T) {
 		if v.Name == "" || v.Identify == nil || v.IdentifyRecord == nil || v.ReadPlan == nil || v.ReadSubscription == nil || v.ReadRecord == nil {
 			t.Errorf("format %d lacks a required field", v.format)
 		}
-		if hooks := v.IsWebhook != nil; hooks != (v.WebhookPath != "") || hooks != (v.Newer != nil) {
+		if hooks := v.IsWebhook != nil; hooks != (v.WebhookPath != "") {
 			t.Errorf("%s has only a part of what webhooks need", v.Name)
 		}
 	}
@@ -51,7 +51,7 @@ var acme = source.Vendor{
 	},
 	IsWebhook:   func(n *jsontree.Node) bool { return n.Has("notice") },
 	WebhookPath: "notice",
-	Newer:       source.SentLater("at"),
+	Order:       source.Order{Sent: "at"},
 	Paging:      source.Paging{More: "cursor.more"},
 }
 

@@ -28,7 +28,7 @@ var (
 
 	count    = whole(1, check.MaxCount).named("count")
 	quantity = whole(0, check.MaxQuantity).named("quantity")
-	monthDay = whole(1, 31)
+	monthDay = wholeOr(1, 31, "last", 31)
 
 	amount       = decimalKind(shape.Shape{Name: "amount", Words: "amount"}, source.Value.Amount)
 	signedAmount = decimalKind(shape.Shape{Words: "amount, which may be negative", Signed: true}, source.Value.SignedAmount)
@@ -72,6 +72,7 @@ func whole[V ~int | ~int64](lowest, highest V) kind[V] {
 }
 
 // wholeOr is like whole, with one more value that has a name, as in "1 to 4 or last".
+// If that value is among the numbers, it is written as one.
 func wholeOr[V ~int | ~int64 | ~uint8](lowest, highest V, name string, named V) kind[V] {
 	numbers := whole(int64(lowest), int64(highest))
 	read := func(v source.Value) V {
@@ -85,7 +86,7 @@ func wholeOr[V ~int | ~int64 | ~uint8](lowest, highest V, name string, named V) 
 		return V(n)
 	}
 	write := func(v V) node {
-		if v == named {
+		if v == named && (v < lowest || v > highest) {
 			return textNode(name)
 		}
 		return numbers.write(new(int64(v)))

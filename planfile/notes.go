@@ -27,10 +27,15 @@ var standIns = map[string][]string{
 }
 
 func (r *subscriptionReader) isGiven(field string, root *jsontree.Node) bool {
-	return field != "" && (root.Has(field) || slices.ContainsFunc(r.options.Set, func(text string) bool {
+	return field != "" && (root.Has(field) || r.isSet(field))
+}
+
+// isSet reports whether a setting gives or removes the whole of a field.
+func (r *subscriptionReader) isSet(field string) bool {
+	return slices.ContainsFunc(r.options.Set, func(text string) bool {
 		s, _ := settingOf(text)
 		return input.SameName(s.field, field)
-	}))
+	})
 }
 
 func withoutField(notes []Note, field string) []Note {

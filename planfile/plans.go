@@ -25,6 +25,8 @@ type Plan struct {
 	// also gave the amount that it comes to. It is the plan at that amount, for
 	// subscriptions that have no BasePrice, and has no notes of its own.
 	Quoted *Plan
+
+	offer *source.Offer
 }
 
 // Note is an assumption that a reader made, or something else worth knowing.
@@ -94,7 +96,7 @@ func prepareAll(candidates []*candidate, problems check.List) (Plans, error) {
 }
 
 func (c *candidate) prepare() (plan Plan, err error) {
-	plan = Plan{Plan: c.Plan.Plan, Format: c.format}
+	plan = Plan{Plan: c.Plan.Plan, Format: c.format, offer: c.Offer}
 	if plan.Prepared, err = schedule.Prepare(plan.Plan); err == nil && c.Quote != nil {
 		plan.Quoted = &Plan{Plan: c.AtQuote(), Format: c.format}
 		plan.Quoted.Prepared, err = schedule.Prepare(plan.Quoted.Plan)

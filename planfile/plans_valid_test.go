@@ -22,7 +22,7 @@ func ExampleKeepValidPlans() {
 	fmt.Println(notes[0].Text)
 	// Output:
 	// 1 basic
-	// The plan "gold" is left out, as billing_month_day is 32; want 1 to 31.
+	// The plan "gold" is left out, as billing_month_day is 32; want 1 to 31 or last.
 }
 
 func TestOnlyValidPlansAreKept(t *testing.T) {

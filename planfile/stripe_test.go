@@ -69,3 +69,15 @@ func TestAListOfPricesGivesAPlanForEachCurrency(t *testing.T) {
 		t.Errorf("got %v, want %s", got, want)
 	}
 }
+
+func TestDaysUntilDueIsTheTimeToPay(t *testing.T) {
+	for given, want := range map[string]string{"30": `"pay_within_days": 30`, "0": `"pay_within_days": 0`, "367": "days_until_due is not", "soon": "days_until_due is not"} {
+		sub, err := subscribe(edited(t, stripeSub, "days_until_due="+given))
+		if err != nil {
+			t.Fatalf("%s: %v", given, err)
+		}
+		if got := fmt.Sprint(writtenSubscription(t, sub.Subscription), sub.Notes); !strings.Contains(got, want) || untilMay(sub.Schedule) != monthly {
+			t.Errorf("%s: got %s", given, got)
+		}
+	}
+}

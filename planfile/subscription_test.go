@@ -125,3 +125,18 @@ func TestPayrixTakesTheSubscriptionsCurrency(t *testing.T) {
 		}
 	}
 }
+
+func TestLastIsADayOfTheMonth(t *testing.T) {
+	const plan = `{"interval": "month", "currency": "USD", "price": "28", "first_period": "free"}`
+	for _, setting := range []string{"billing_month_day=last", "plan.billing_month_day=Last", `plan.month_day_choices=["last"]`} {
+		sub, err := subscribe(plan, "start=2026-02-28", setting)
+		if err != nil || untilMay(sub.Schedule) != "02-28 28, 03-31 28, 04-30 28" || strings.Contains(writtenSubscription(t, sub.Subscription), "last") {
+			t.Errorf("%s: got %+v, %v", setting, sub.Subscription, err)
+		}
+	}
+}
+
+func TestOnlyANearKeyIsOffered(t *testing.T) {
+	_, err := subscribe(`{"interval": "month", "currency": "USD", "price": "1"}`, "start=2026-01-01", "balance=1", "quantiy=2")
+	expectErrors(t, err, "balance is an unknown key; want a known key: ", "quantiy is an unknown key; want a known key, the nearest being quantity")
+}

@@ -51,13 +51,12 @@ type subscriptionFile struct {
 	strays
 	subscriptions []subscriptionEntry
 	plans         map[string][]entry // by id
-	hooked        map[string]int     // the index of each subscription that came in a webhook
 	partial       bool               // a list has further pages
 }
 
 type subscriptionEntry struct {
 	entry
-	repeats bool // other webhooks had it too
+	repeats bool // the file has earlier copies of it
 }
 
 func (e *entry) planID() string {
@@ -68,8 +67,9 @@ func (e *entry) planID() string {
 }
 
 func findSubscriptions(documents []jsontree.Document) *subscriptionFile {
-	f := &subscriptionFile{plans: make(map[string][]entry), hooked: make(map[string]int)}
+	f := &subscriptionFile{plans: make(map[string][]entry)}
 	f.partial = walkPlans(documents, "", f.visit)
+	f.subscriptions = keepLatest(f.subscriptions)
 	if len(f.subscriptions) == 0 {
 		f.problems = append(f.problems, f.skipped...)
 	}
@@ -81,29 +81,13 @@ func (f *subscriptionFile) visit(e entry) bool {
 	case e.node.Kind != jsontree.Object:
 		f.problems.AddAs(code.WrongType, e.path, "no object", "a subscription")
 	case e.Kind == source.IsSubscription:
-		f.addSubscription(e)
+		f.subscriptions = append(f.subscriptions, subscriptionEntry{entry: e})
 	case e.Kind == source.IsPlan:
 		f.plans[e.planID()] = append(f.plans[e.planID()], e)
 	case !f.add(e):
 		f.problems.AddAs(code.WrongDocument, e.path, "an object of no known kind", "a subscription")
 	}
 	return true
-}
-
-// addSubscription keeps only the latest of the webhooks about one subscription.
-func (f *subscriptionFile) addSubscription(e entry) {
-	if id := e.id(); e.hook != nil && id != "" {
-		if i, seen := f.hooked[id]; seen {
-			kept := &f.subscriptions[i]
-			if e.sender.Newer(source.Copy{Subscription: e.node, Webhook: e.hook}, source.Copy{Subscription: kept.node, Webhook: kept.hook}) {
-				kept.entry = e
-			}
-			kept.repeats = true
-			return
-		}
-		f.hooked[id] = len(f.subscriptions)
-	}
-	f.subscriptions = append(f.subscriptions, subscriptionEntry{entry: e})
 }
 
 // plansOf returns the plans with an id that the file has for a subscription.

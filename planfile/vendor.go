@@ -32,7 +32,10 @@ func (v *vendorReader) read() (Subscription, error) {
 	object := source.NewValue(v.at.node, v.at.path, &v.problems).Object()
 	given := source.NewValue(v.root, "", &v.problems).Object()
 	zone := given.Get("time_zone").Or(object.Get("time_zone")).Zone()
-	mapped := v.vendor.ReadSubscription(object, source.Given{Zone: zone, FindPlan: v.findNamed})
+	mapped := v.vendor.ReadSubscription(object, source.Given{
+		Zone: zone, Currency: given.Get("currency").Currency(), HasBasePrice: v.givesBasePrice(),
+		FindPlan: v.findNamed, Lookup: v.lookup, Included: v.included, Sets: v.isSet,
+	})
 	v.refuseOurFields(object)
 	if len(v.problems) > 0 {
 		return Subscription{}, check.As[schedule.FieldErrors](withoutRepeats(v.problems))
@@ -97,4 +100,18 @@ func (v *vendorReader) findNamed(id source.Value, currency, advice string) sourc
 		v.problems = append(v.problems, p)
 	}
 	return chosen.Plan
+}
+
+func (v *vendorReader) lookup(id, currency string) (source.Plan, bool) {
+	quiet := *v
+	quiet.problems = nil
+	plan := quiet.findNamed(source.NewValue(new(textNode(id)), "", &quiet.problems), currency, "")
+	return plan, len(quiet.problems) == 0
+}
+
+func (v *vendorReader) included(id string) *jsontree.Node {
+	if i := slices.IndexFunc(v.at.included, func(e entry) bool { return e.id() == id }); i >= 0 {
+		return v.at.included[i].node
+	}
+	return nil
 }

@@ -34,6 +34,13 @@ const (
 	vat         = `{"display_name": "VAT", "percentage": 25, "inclusive": false}`
 	stamps      = "data.meta.timestamps."
 
+	payPalStopped = `billing_info={"cycle_executions": [{"cycles_completed": 0}], "last_payment": {"amount": {"value": "50"}}}`
+	payPalFee     = `plan.payment_preferences.setup_fee={"value": "50", "currency_code": "USD"}`
+	payPalStates  = `billing_info.cycle_executions[0].total_price_per_cycle.gross_amount.value=`
+	increment     = `increments[]={"value": 500, "increment_type": "flat", "created_at": "2026-02-01T12:00:00Z"}`
+	optionPrices  = `included.plans[1].meta.prices={"other": {"price": {"USD": {"amount": 700}}}, "pro": {"price": {"USD": {"amount": 1300}}}}`
+	onOption      = `data.attributes={"plan_id": "other", "pricing_option_id": "p", "currency": "USD", "name": "PRIVATE"}`
+
 	monthly = "01-15 20, 02-15 20, 03-15 20, 04-15 20"
 )
 
@@ -63,6 +70,18 @@ var subscriptionCases = []struct {
 	{payPalSub, edits{"status=APPROVED"}, monthly, "as if it were active"},
 	{payPalSub, edits{`billing_info.cycle_executions=[{"current_pricing_scheme_version": 2}]`}, monthly, "Earlier prices"},
 	{payPalSub, edits{"billing_info.outstanding_balance.value=20"}, monthly, "outstanding balance of 20"},
+	{payPalSub, edits{payPalFee, payPalStopped, "status=CANCELLED", "status_update_time=2026-01-15T12:00:00Z"}, "01-15 50", "the setup fee alone"},
+	{payPalSub, edits{payPalFee, payPalStopped, "status=SUSPENDED", "status_update_time=2026-01-17T12:00:00Z"}, "01-15 50", "the setup fee alone"},
+	{payPalSub, edits{payPalFee, payPalStopped, "status=CANCELLED", "status_update_time=2026-01-15T12:00:00Z", "billing_info.last_payment.amount.value=70"}, "01-15 50, 01-15 20", ""},
+	{payPalSub, edits{payPalStopped, "status=CANCELLED", "status_update_time=2026-01-15T12:00:00Z", "billing_info.last_payment="}, "01-15 20", "that count lags"},
+	{
+		payPalSub, edits{payPalFee, payPalStopped, "status=CANCELLED", "status_update_time=2026-01-15T12:00:00Z", "plan.billing_cycles[0].pricing_scheme.fixed_price.value=50"},
+		"01-15 50, 01-15 50", "that count lags",
+	},
+	{payPalSub, edits{payPalStates + "35.0"}, monthly, "total_price_per_cycle as 35.00 USD for I-1, but the schedule's charge on 2026-01-15 is 20.00 USD"},
+	{payPalSub, edits{payPalStates + "n/a"}, monthly, ""},
+	{payPalSub, edits{"time_zone=America/Los_Angeles", "start_time=2026-01-16T04:00:00"}, monthly, ""},
+	{payPalSub, edits{`plan={"taxes": {"percentage": "10"}}`}, "", `plan_id is "P-1"; want the plan too`},
 	{payPalSub, edits{"status=CANCELLED"}, "", "status_update_time is missing"},
 	{payPalSub, edits{"status=DORMANT"}, "", `status is "DORMANT"`},
 	{payPalSub, edits{"plan="}, "", `plan_id is "P-1"; want the plan too`},
@@ -88,6 +107,30 @@ var subscriptionCases = []struct {
 	{pagarmeSub, edits{"status=canceled", "canceled_at=2026-03-15T02:00:00Z"}, "01-15 20, 02-15 20", ""},
 	{pagarmeSub, edits{"billing_type=postpaid", "canceled_at=2026-03-01T12:00:00Z"}, "02-15 20, 03-01 10", "postpaid subscription is assumed"},
 	{pagarmeSub, edits{"status=failed"}, monthly, `"failed" at the vendor`},
+	{pagarmeSub, edits{"status=canceled", "canceled_at=2026-03-15T02:00:00"}, "01-15 20, 02-15 20", ""},
+	{pagarmeSub, edits{"start_at=", "created_at=2026-01-16T01:00:00"}, monthly, ""},
+	{pagarmeSub, edits{"next_billing_at=2026-03-05T00:00:00Z", "current_cycle.billing_at=2026-01-15T00:00:00Z"}, monthly, "next_billing_at as 2026-03-05"},
+	{pagarmeSub, edits{"next_billing_at=2026-03-05T00:00:00Z", "billing_type=postpaid"}, "02-15 20, 03-15 20, 04-15 20", "next_billing_at as 2026-03-05"},
+	{pagarmeSub, edits{increment}, "01-15 20, 02-15 25, 03-15 25, 04-15 25", ""},
+	{pagarmeSub, edits{increment, "increments[0].cycles=2"}, "01-15 20, 02-15 25, 03-15 25, 04-15 20", ""},
+	{pagarmeSub, edits{increment, increment, "increments[1].created_at=2026-03-15T02:00:00", "increments[0].cycles=1"}, "01-15 20, 02-15 25, 03-15 25, 04-15 25", ""},
+	{pagarmeSub, edits{increment, "increments[0].created_at=", "increments[0].deleted_at=2026-02-20T12:00:00Z"}, "01-15 25, 02-15 25, 03-15 20, 04-15 20", ""},
+	{pagarmeSub, edits{increment, "increments[0].deleted_at=2026-02-02T12:00:00Z"}, monthly, ""},
+	{pagarmeSub, edits{increment, "increments[0].cycles=1", "billing_type=postpaid"}, "02-15 25, 03-15 20, 04-15 20", ""},
+	{pagarmeSub, edits{increment, "canceled_at=2026-02-20T12:00:00Z", "items[0].quantity=2"}, "01-15 40, 02-15 45", ""},
+	{pagarmeSub, edits{increment, "created_at=2026-01-15T12:00:00Z", "increments[0].created_at=2026-01-15T12:00:01Z", "increments[0].cycles=1"}, "01-15 25, 02-15 20, 03-15 20, 04-15 20", ""},
+	{pagarmeSub, edits{increment, "created_at=2026-01-15T12:00:00Z", "increments[0].created_at=2026-01-15T13:00:00Z", "increments[0].cycles=1"}, "01-15 20, 02-15 25, 03-15 20, 04-15 20", ""},
+	{pagarmeSub, edits{`increments=[{"value": 5, "deleted_at": "2026-02-20T12:00:00Z"}]`}, monthly, "increments that have no deleted_at, or that billcycle cannot bill"},
+	{pagarmeSub, edits{`discounts=[{"value": 50, "status": "deleted", "deleted_at": "2026-02-20T12:00:00Z"}]`}, "01-15 10, 02-15 10, 03-15 20, 04-15 20", ""},
+	{pagarmeSub, edits{`discounts=[{"value": 50, "cycles": 1, "deleted_at": "2026-03-20"}]`}, "01-15 10, 02-15 20, 03-15 20, 04-15 20", ""},
+	{
+		pagarmeSub, edits{`discounts=[{"value": 50, "cycles": 3, "deleted_at": "2026-01-20T12:00:00Z"}, {"value": 10, "created_at": "2026-02-20T12:00:00Z", "deleted_at": "2026-03-20T12:00:00Z"}]`},
+		"01-15 10, 02-15 20, 03-15 18, 04-15 20", "",
+	},
+	{pagarmeSub, edits{`discounts=[{"value": 50, "deleted_at": "2026-01-10T12:00:00Z"}]`}, monthly, ""},
+	{pagarmeSub, edits{`discounts=[{"value": 50, "status": "deleted"}]`}, monthly, "discounts that have no deleted_at"},
+	{pagarmeSub, edits{"items[0].created_at=2026-02-01T12:00:00Z"}, monthly, "its created_at is not used"},
+	{pagarmeSub, edits{"object=subscription", `plan={"object": "plan", "amount": 2000, "days": 30}`}, "", "plan is from Pagar.me's older API"},
 	{pagarmeSub, edits{"status=canceled"}, "", "canceled_at is missing"},
 	{pagarmeSub, edits{"billing_type=exact_day"}, "", "billing_day is missing"},
 	{pagarmeSub, edits{`increments=[{"value": 5}]`}, "", "increments[0] is a percentage increment"},
@@ -101,6 +144,7 @@ var subscriptionCases = []struct {
 	{payrixSub, edits{"finish=0"}, monthly, ""},
 	{payrixSub, edits{"finish=20260415", "inactive=1", "modified=2026-02-20 22:17:57.0415"}, "01-15 20, 02-15 20", "day of modified, 2026-02-20"},
 	{payrixSub, edits{"frozen=1", "modified=2026-01-20 10:00:00"}, "01-15 20", "assumed to be a pause"},
+	{payrixSub, edits{"inactive=1", "modified=2026-02-14 22:00:00", "time_zone=UTC"}, "01-15 20, 02-15 20", "day of modified, 2026-02-15"},
 	{payrixSub, edits{"tax=400"}, monthly, "makes 25%"},
 	{payrixSub, edits{"tax=2000"}, "", "tax is 2000; want less"},
 	{payrixSub, edits{"finish=20260101"}, "", "finish is 20260101; want a day on or after start"},
@@ -120,6 +164,13 @@ var subscriptionCases = []struct {
 	{elasticPathSub, edits{stamps + "end_date=2026-03-15T09:00:00Z"}, monthly, "does not end on that day"},
 	{elasticPathSub, edits{"data.meta.suspended=true"}, monthly, "suspended at the vendor"},
 	{elasticPathSub, edits{"data.meta.canceled=true"}, "", "data.meta.timestamps.canceled_at is missing"},
+	{elasticPathSub, edits{"data.attributes.started_at=2026-04-02T00:00:00Z"}, "04-02 20", ""},
+	{elasticPathSub, edits{onOption}, monthly, "for all the offering's plans"},
+	{elasticPathSub, edits{onOption, optionPrices}, "01-15 7, 02-15 7, 03-15 7, 04-15 7", "meta.prices, 7.00 USD"},
+	{elasticPathSub, edits{onOption, optionPrices, "included.plans[1].meta.price="}, "01-15 7, 02-15 7, 03-15 7, 04-15 7", ""},
+	{elasticPathSub, edits{onOption, "included.plans[0].meta.prices.p.price.USD.amount=600"}, "01-15 6, 02-15 6, 03-15 6, 04-15 6", ""},
+	{elasticPathSub, edits{onOption, optionPrices, "included.plans[1].attributes.fixed_price.USD.amount=2000"}, monthly, "hold over meta.prices, 7.00 USD"},
+	{elasticPathSub, edits{onOption, optionPrices, "data.attributes.plan_id=gone"}, "", `data.attributes.plan_id is "gone"; want a plan that the pricing option's meta.prices`},
 	{elasticPathSub, edits{"included="}, "", `data.attributes.plan_id is "p"; want the plan too`},
 
 	{stripeSub, nil, monthly, "today's terms"},
@@ -156,6 +207,13 @@ var subscriptionCases = []struct {
 	{stripeSub, edits{"schedule=sub_sched_1"}, monthly, "schedule set, which is not applied"},
 	{stripeSub, edits{"pending_update.expires_at=" + mar01}, monthly, "pending_update set"},
 	{stripeSub, edits{"items.data[0].billing_thresholds.usage_gte=5"}, monthly, "billing_thresholds set"},
+	{stripeSub, edits{"start_date=", "start=" + jan15}, monthly, "day of start;"},
+	{stripeSub, edits{"start_date=", "start=" + jan31, "current_period_start=" + jan15}, monthly, "day of current_period_start"},
+	{stripeSub, edits{"created=" + mar01, "billing_cycle_anchor=" + mar15}, monthly, "The start is backdated"},
+	{stripeSub, edits{"billing_cycle_anchor=" + apr01}, "01-15 10.97, 02-01 20, 03-01 20, 04-01 20", "was reset to 2026-04-01"},
+	{stripeSub, edits{"items.data[0].current_trial.end_date=" + mar15}, monthly, "has a current_trial"},
+	{stripeSub, edits{secondItem, halfOff}, "01-15 13, 02-15 13, 03-15 13, 04-15 13", "discounts.source.coupon.applies_to"},
+	{stripeSub, edits{"start_date="}, "", "start_date is missing"},
 	{stripeSub, edits{"trial_end=" + feb15 + "000"}, "", "trial_end is 1771146000000; want a Unix time in seconds"},
 	{stripeSub, edits{"items.has_more=true"}, "", "items.has_more is true"},
 	{stripeSub, edits{"currency=eur"}, "", price + `currency_options is without "EUR"`},

@@ -11,6 +11,7 @@ import (
 	"github.com/billcycle/billcycle/planfile/internal/source"
 	"github.com/billcycle/billcycle/pricing"
 	"github.com/billcycle/billcycle/schedule"
+	"github.com/billcycle/billcycle/trial"
 )
 
 // notes returns what is to be told of the object before its schedule is known.
@@ -19,7 +20,7 @@ func (v *vendorReader) notes(mapped []Note) []Note {
 	notes := append(source.Notes{{Code: code.NoHistory, Text: "A subscription of " + v.vendor.Name +
 		" holds today's terms, not their history, so past charges may have differed."}}, v.stillAssumed(mapped, v.root)...)
 	if v.at.repeats {
-		notes.Remark(code.LatestTaken, "Several webhooks hold the same subscription, and the latest is taken.")
+		notes.Remark(code.LatestTaken, "The file holds the subscription several times, and the latest is taken.")
 	}
 	if v.file.partial {
 		notes.Remark(code.MorePages, "The list has further pages, whose subscriptions are not in this file.")
@@ -27,7 +28,7 @@ func (v *vendorReader) notes(mapped []Note) []Note {
 	return notes
 }
 
-// compare holds the schedule against the vendor's own dates, which know nothing of the user's events.
+// compare holds the schedule against the vendor's own dates and prices, which know nothing of the user's events.
 func (v *vendorReader) compare(mapped *source.Subscription, sub Subscription) (notes []Note) {
 	s := sub.Schedule
 	if len(sub.Subscription.Events) > len(mapped.Events) {
@@ -47,7 +48,32 @@ func (v *vendorReader) compare(mapped *source.Subscription, sub Subscription) (n
 	if ends := mapped.Ends; !ends.On.IsZero() && (s.On(ends.On).State != schedule.StateEnded || s.On(ends.On.Add(-1)).State == schedule.StateEnded) {
 		differ(ends, "the schedule does not end on that day")
 	}
+	for _, stated := range mapped.Prices {
+		if c, ok := firstOfPhase(&sub.Subscription, s, stated.Trial); ok && !c.Total.Decimal().Equal(stated.Total) {
+			notes = append(notes, Note{Code: code.VendorAmountDiffers, Text: fmt.Sprintf("%s gives %s as %s %s for %s, but the schedule's charge on %s is %s.",
+				v.at.format, stated.Field, stated.Total.StringFixed(max(int32(c.Total.Digits()), -stated.Total.Exponent())), c.Total.Currency(),
+				cmp.Or(mapped.ID, "the subscription"), c.Date, c.Total)})
+		}
+	}
 	return notes
+}
+
+// firstOfPhase returns the first charge of a trial phase, counted from 1, or for 0 that of a whole paid period.
+func firstOfPhase(sub *schedule.Subscription, s *schedule.Schedule, phase int) (schedule.Charge, bool) {
+	from, kind := sub.Start, schedule.KindRecurring
+	if phase > 0 {
+		spans := slices.Collect(trial.Spans(sub.Start, sub.Plan.Trials, sub.Plan.AnchorEachPhase))
+		if phase > len(spans) || !sub.TrialEnd.IsZero() {
+			return schedule.Charge{}, false
+		}
+		from, kind = spans[phase-1].Period.Start, schedule.KindTrial
+	}
+	for c := range s.From(from) {
+		if c.Kind == kind || c.Kind == schedule.KindRecurring || c.Kind == schedule.KindInstallment {
+			return c, c.Kind == kind
+		}
+	}
+	return schedule.Charge{}, false
 }
 
 func chargesNear(s *schedule.Schedule, day date.Date) string {

@@ -45,6 +45,10 @@ func TestDatesThatAgreeAndWholePeriodsGetNoNote(t *testing.T) {
 		edited(t, payPalSub, "billing_info.next_billing_time=2026-03-15T10:00:00Z"),
 		edited(t, pagarmeSub, "billing_type=postpaid", "current_cycle.billing_at=2026-02-15T00:00:00Z", "next_billing_at=2026-03-17T00:00:00Z"),
 		edited(t, stripeSub, "cancel_at="+mar15),
+		edited(t, payPalSub, "billing_info.next_billing_time=2026-03-15T10:00:00Z", payPalStates+"20.0"),
+		edited(t, pagarmeSub, "next_billing_at=2026-03-15T00:00:00Z"),
+		edited(t, stripeSub, "created="+jan15, "billing_cycle_anchor="+feb15, halfOff),
+		edited(t, elasticPathSub, "data.attributes.started_at=2026-01-15T09:00:00Z", "included.plans[1].attributes.fixed_price.USD.amount=2000"),
 		stripeSub,
 	} {
 		if sub, err := subscribe(file); err != nil || len(sub.Notes) != 1 {
@@ -65,6 +69,14 @@ func TestSettingsWorkOnAVendorsSubscription(t *testing.T) {
 		{elasticPathSub, edits{"base_price=7", "start=2026-04-03"}, "04-03 7", "meta.price"},
 		{pagarmeSub, edits{"quantity=3", cancel}, "01-15 60", "quantity"},
 		{edited(t, stripeSub, "default_tax_rates[]="+vat), edits{"tax_percent=10", "quantity=2", cancel}, "01-15 44", "current_period_end"},
+		{edited(t, stripeSub, `discounts=["di_1"]`), edits{`discounts=[{"percent": 10}]`, cancel}, "01-15 18", "coupon"},
+		{edited(t, stripeSub, halfOff, "discounts[0].start="+feb01), edits{"discounts=[]"}, monthly, "coupon"},
+		{edited(t, stripeSub, `default_tax_rates=["txr_1"]`), edits{"tax_percent=10", cancel}, "01-15 22", "txr_1"},
+		{edited(t, stripeSub, "start_date="), edits{"start=2026-04-15"}, "04-15 20", "start_date"},
+		{edited(t, stripeSub, "billing_cycle_anchor="+apr01), edits{cancel}, "01-15 10.97, 02-01 20", "short first period"},
+		{edited(t, pagarmeSub, `discounts=[{"value": 5, "item_id": "si_1"}]`), edits{`discounts=[{"amount": 1}]`, cancel}, "01-15 19", "item"},
+		{edited(t, payPalSub, payPalStates+"35"), edits{"plan.price=35", cancel}, "01-15 35", "total_price_per_cycle"},
+		{edited(t, elasticPathSub, onOption, optionPrices), edits{"base_price=9", "start=2026-04-03"}, "04-03 9", "meta.price"},
 	} {
 		sub, err := subscribe(c.sub, c.set...)
 		if err != nil {

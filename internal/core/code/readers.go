@@ -15,4 +15,5 @@ const (
 	VendorStatus         = "vendor_status"
 	VendorBillsOtherwise = "vendor_bills_otherwise"
 	VendorDateDiffers    = "vendor_date_differs"
+	VendorAmountDiffers  = "vendor_amount_differs"
 )

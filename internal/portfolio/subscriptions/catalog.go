@@ -127,7 +127,9 @@ func (c *catalog) findBare(id, currency string) (planfile.Plan, error) {
 	if err != nil {
 		return planfile.Plan{}, err
 	}
-	return planfile.Plan{Plan: plan.Plan, Prepared: plan.Prepared, Format: plan.Format, Quoted: plan.Quoted}, nil
+	bare := *plan
+	bare.Notes = nil
+	return bare, nil
 }
 
 // noteInline keeps the notes on a plan that a row holds, once for each id.

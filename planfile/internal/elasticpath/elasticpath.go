@@ -82,14 +82,11 @@ func readTerm(o *source.Object, p *source.Plan) {
 	}
 }
 
-// noteMeta tells of the amounts in meta that the plan cannot carry.
+// noteMeta tells of tax in meta, which the plan cannot carry.
 func noteMeta(meta *jsontree.Node, p *source.Plan) {
 	shown := meta.Get("display_price")
 	gross, net := shown.Get("with_tax").Get("amount"), shown.Get("without_tax").Get("amount")
 	if gross != nil && net != nil && gross.Value() != net.Value() {
 		p.Note(code.NotApplied, "tax_percent", "meta.display_price shows tax, but the plan holds no rate, so none is assumed; tax_percent gives it.")
-	}
-	if prices := meta.Get("prices"); prices != nil && len(prices.Kids) > 0 {
-		p.Note(code.NotApplied, "plan.price_includes_tax", "meta.prices is not read; if its prices include tax, set plan.price_includes_tax.")
 	}
 }

@@ -20,11 +20,17 @@ var Vendor = source.Vendor{
 	ReadRecord:       readRecord,
 	IsWebhook:        func(n *jsontree.Node) bool { return n.Has("triggered_by") && n.Has("payload") },
 	WebhookPath:      "payload",
-	Newer:            source.SentLater("created_at"),
+	Order:            source.Order{Modified: modified},
 	Paging:           source.Paging{Number: "meta.page.current", Pages: "meta.page.total", Items: []string{"meta.results.total"}, Links: "links"},
 	Included:         included,
 	PlanID:           planID,
 	MixesFiles:       true,
+}
+
+// modified puts its webhooks in order too, as they have no time of their own.
+var modified = []string{
+	"meta.timestamps.updated_at", "attributes.updated_at",
+	"meta.timestamps.canceled_at", "meta.timestamps.paused_at", "meta.timestamps.resumed_at",
 }
 
 func identify(n *jsontree.Node) source.Match {

@@ -25,6 +25,9 @@ type reader struct {
 
 // readPlan maps a plan.
 func readPlan(o *source.Object) []source.Plan {
+	if refuseOlder(o) {
+		return nil
+	}
 	var r reader
 	r.ID, r.Name = o.Get("id").Label(), o.Get("name").Label()
 	r.readTerms(o)

@@ -41,7 +41,7 @@ func readPlan(o *source.Object) []source.Plan {
 	var r reader
 	r.ID, r.Name, r.AnchorEachPhase = o.Get("id").Label(), o.Get("name").Label(), true
 	o.Get("usage_type").Choice("LICENSED")
-	r.SingleUnit = !o.Get("quantity_supported").Bool()
+	r.SingleUnit, r.PriceIncludesTax = !o.Get("quantity_supported").Bool(), true
 	r.readCycles(o.Get("billing_cycles"))
 	r.readPreferences(o.Get("payment_preferences").Object())
 	r.readTaxes(o.Get("taxes").Object())
@@ -98,27 +98,35 @@ func readCycle(v source.Value) cycle {
 
 func (r *reader) readTrial(c cycle) {
 	phase := trial.Phase{Interval: c.interval, Frequency: c.frequency, Cycles: c.Get("total_cycles").Count()}
-	scheme := c.Get("pricing_scheme").Object()
+	phase.Price = r.trialPrice(c.Get("pricing_scheme").Object())
+	r.Trials = append(r.Trials, phase)
+}
+
+func (r *reader) trialPrice(scheme *source.Object) decimal.Decimal {
 	if tiers := scheme.Get("tiers"); len(tiers.Node.Elements()) > 0 {
 		tiers.RefuseAs(code.Unsupported, "set on a trial", "a fixed_price, as billcycle's trials have one price for each unit")
 	}
-	phase.Price = r.money(scheme.Get("fixed_price"))
-	r.Trials = append(r.Trials, phase)
+	return r.money(scheme.Get("fixed_price"))
 }
 
 func (r *reader) readRegular(c cycle) {
 	r.Interval, r.Frequency = c.interval, c.frequency
-	count := 1
 	if total := c.Get("total_cycles"); total.Present() {
-		count = total.Int(0, check.MaxCount/c.frequency)
+		r.readTotalCycles(total)
 	} else {
+		r.Length, r.EndBehavior = c.frequency, schedule.Close
 		r.Assume("plan.length", "total_cycles is absent, which PayPal takes as one payment; plan.length and plan.end_behavior change it.")
-	}
-	if count > 0 {
-		r.Length, r.EndBehavior = count*c.frequency, schedule.Close
 	}
 	if scheme := c.Get("pricing_scheme").Need("the price of the REGULAR cycle"); scheme.Present() {
 		r.Price = r.price(scheme.Object())
+	}
+}
+
+func (r *reader) readTotalCycles(total source.Value) {
+	frequency := max(r.Frequency, 1)
+	r.Length, r.EndBehavior = total.Int(0, check.MaxCount/frequency)*frequency, schedule.Roll
+	if r.Length > 0 {
+		r.EndBehavior = schedule.Close
 	}
 }
 
@@ -136,7 +144,13 @@ func (r *reader) price(scheme *source.Object) pricing.Price {
 		unit := r.money(o.Get("amount").Need("the tier's price"))
 		return source.Bracket{First: o.Get("starting_quantity"), Last: o.Get("ending_quantity"), Tier: pricing.Tier{Unit: unit}}
 	}))
-	if model.Need("VOLUME or TIERED").Choice("VOLUME", "TIERED") == "VOLUME" {
+	if !model.Present() && r.Price.Model() == pricing.ModelVolume { // an override keeps its plan's model
+		return pricing.Volume(tiers...)
+	}
+	if r.Price.Model() != pricing.ModelGraduated {
+		model.Need("VOLUME or TIERED")
+	}
+	if model.Choice("VOLUME", "TIERED") == "VOLUME" {
 		return pricing.Volume(tiers...)
 	}
 	return pricing.Graduated(tiers...)
@@ -160,19 +174,25 @@ func (r *reader) money(v source.Value) decimal.Decimal {
 	return o.Get("value").Need("an amount such as 12.00").Amount()
 }
 
+// readPreferences and readTaxes leave what is absent as it is, for the sake of an override.
 func (r *reader) readPreferences(o *source.Object) {
 	o.Get("service_type").Choice("PREPAID")
-	r.SetupFee = r.money(o.Get("setup_fee"))
-	r.MaxFailures = o.Get("payment_failure_threshold").Int(0, check.MaxCount)
+	if fee := o.Get("setup_fee"); fee.Present() {
+		r.SetupFee = r.money(fee)
+	}
+	if most := o.Get("payment_failure_threshold"); most.Present() {
+		r.MaxFailures = most.Int(0, check.MaxCount)
+	}
 }
 
 func (r *reader) readTaxes(o *source.Object) {
 	// Live plans without tax hold the text "null".
-	if percentage := o.Get("percentage"); !input.SameName(percentage.Label(), "null") {
-		r.TaxPercent = percentage.Percent(check.MaxTaxPercent)
+	if percentage := o.Get("percentage"); percentage.Present() && !input.SameName(percentage.Label(), "null") {
+		r.TaxPercent, r.Taxes = percentage.Percent(check.MaxTaxPercent), nil
 	}
-	inclusive := o.Get("inclusive")
-	r.PriceIncludesTax = !inclusive.Present() || inclusive.Bool()
+	if inclusive := o.Get("inclusive"); inclusive.Present() {
+		r.PriceIncludesTax = inclusive.Bool()
+	}
 }
 
 func (r *reader) noteAssumptions() {

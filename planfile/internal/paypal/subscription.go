@@ -8,8 +8,11 @@ import (
 	"time"
 
 	"github.com/rickb777/date"
+	"github.com/shopspring/decimal"
 
+	"github.com/billcycle/billcycle/internal/core/check"
 	"github.com/billcycle/billcycle/internal/core/code"
+	"github.com/billcycle/billcycle/internal/text/input"
 	"github.com/billcycle/billcycle/internal/text/jsontree"
 	"github.com/billcycle/billcycle/planfile/internal/source"
 	"github.com/billcycle/billcycle/pricing"
@@ -38,6 +41,7 @@ func readSubscription(o *source.Object, given source.Given) source.Subscription 
 	s.readShipping()
 	s.readStart()
 	s.readStatus()
+	s.readPrices()
 	s.noteHistory()
 	return s.Subscription
 }
@@ -45,6 +49,8 @@ func readSubscription(o *source.Object, given source.Given) source.Subscription 
 func planOf(o *source.Object, given source.Given) source.Plan {
 	plan, id := o.Get("plan"), o.Get("plan_id")
 	switch {
+	case id.Present() && isOverride(plan):
+		return override(given.FindPlan(id, "", "the subscription's own plan only overrides a part of it"), plan.Object())
 	case plan.Present():
 		p := append(readPlan(plan.Object()), source.Plan{})[0]
 		p.ID = cmp.Or(p.ID, id.Label())
@@ -76,7 +82,7 @@ func (s *subscription) readShipping() {
 func (s *subscription) readStart() {
 	s.Expect(source.Due{Field: "next_billing_time", On: s.billing.Get("next_billing_time").Day(time.UTC)})
 	s.Expect(source.Due{Field: "final_payment_time", On: s.billing.Get("final_payment_time").Day(time.UTC), Last: true})
-	s.Start = s.object.Get("start_time").Or(s.object.Get("create_time")).Day(cmp.Or(s.zone, time.UTC))
+	s.Start = s.object.Get("start_time").Or(s.object.Get("create_time")).DayIn(cmp.Or(s.zone, time.UTC), time.UTC)
 	if s.zone != nil || s.Start.IsZero() {
 		return
 	}
@@ -122,7 +128,7 @@ func (s *subscription) readStatus() {
 
 func (s *subscription) stop(how schedule.EventType, status string) {
 	at := s.object.Get("status_update_time").Need("the time at which it became " + status)
-	day := at.Day(cmp.Or(s.zone, time.UTC))
+	day := at.DayIn(cmp.Or(s.zone, time.UTC), time.UTC)
 	if s.cameBeforeRenewal(at.Instant(), day) {
 		day = day.Add(-1)
 		s.Assume("time_zone", "It became "+status+" on a billing day, before PayPal bills and with no payment since, so that renewal is assumed not to be due; time_zone changes it.")
@@ -130,8 +136,46 @@ func (s *subscription) stop(how schedule.EventType, status string) {
 	if day.Before(s.Start) && s.anyCycle("cycles_completed", 0) {
 		day = s.Start
 	}
-	s.Record(schedule.Event{On: day, Type: how})
+	event := schedule.Event{On: day, Type: how}
+	if !day.Before(s.Start) && s.tookNoCycle(status) {
+		event.On, event.When = s.Start, schedule.Now
+	}
+	s.Record(event)
 	s.Due = nil // they are from before it stopped
+}
+
+// tookNoCycle reports whether PayPal took the setup fee and nothing else.
+// cycles_completed alone does not show that, as it lags behind the payment.
+func (s *subscription) tookNoCycle(status string) bool {
+	if len(s.billing.Node.Get("cycle_executions").Elements()) == 0 || s.anyCycle("cycles_completed", 0) || !s.owed().IsZero() {
+		return false
+	}
+	fee, cycle := s.firstTotals()
+	paid := s.billing.Get("last_payment").Object().Get("amount").Object().Get("value").Amount()
+	switch feeAlone := paid.Equal(fee) || paid.Equal(s.Plan.SetupFee); {
+	case cycle.IsZero():
+	case paid.IsZero(), feeAlone && paid.Equal(cycle):
+		s.Assume("events", "It became "+status+" with no cycle completed, but that count lags, so the first cycle is assumed to be due; events changes it.")
+	case feeAlone:
+		s.Remark(code.VendorStatus, "It became "+status+" with no cycle completed, and last_payment is the setup fee alone, so no cycle is billed.")
+		return true
+	}
+	return false
+}
+
+// firstTotals returns what the setup fee and the first cycle come to.
+func (s *subscription) firstTotals() (fee, cycle decimal.Decimal) {
+	for c := range s.Schedule().From(s.Start) {
+		if c.Kind != schedule.KindSetup {
+			return fee, c.Total.Decimal()
+		}
+		fee = c.Total.Decimal()
+	}
+	return fee, cycle
+}
+
+func (s *subscription) owed() decimal.Decimal {
+	return s.billing.Get("outstanding_balance").Object().Get("value").SignedAmount()
 }
 
 func (s *subscription) cameBeforeRenewal(at time.Time, day date.Date) bool {
@@ -148,11 +192,27 @@ func (s *subscription) anyCycle(field string, limit int) bool {
 	})
 }
 
+// readPrices takes what PayPal says each cycle costs. That is only compared, so it never causes a refusal.
+func (s *subscription) readPrices() {
+	cycles := s.billing.Node.Get("cycle_executions").Elements()
+	for i, cycle := range cycles[:min(len(cycles), mostTrials+1)] {
+		var problems check.List
+		gross := source.NewValue(cycle.At("total_price_per_cycle.gross_amount.value"), "", &problems)
+		stated := source.StatedPrice{Field: "total_price_per_cycle", Total: gross.Amount()}
+		if input.SameName(cycle.Get("tenure_type").Value(), "TRIAL") {
+			stated.Trial = cmp.Or(source.NewValue(cycle.Get("sequence"), "", &problems).Int(1, mostTrials), i+1)
+		}
+		if gross.Present() && len(problems) == 0 {
+			s.Prices = append(s.Prices, stated)
+		}
+	}
+}
+
 func (s *subscription) noteHistory() {
 	if s.anyCycle("current_pricing_scheme_version", 1) {
 		s.Remark(code.NoHistory, "The price has been changed. Earlier prices are not in the object, so past charges may have differed.")
 	}
-	if owed := s.billing.Get("outstanding_balance").Object().Get("value").SignedAmount(); !owed.IsZero() {
+	if owed := s.owed(); !owed.IsZero() {
 		s.Remark(code.VendorBillsOtherwise, "PayPal holds an outstanding balance of "+owed.String()+". The schedule shows each charge when it fell due, and adds it to no later one.")
 	}
 }

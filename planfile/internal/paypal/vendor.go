@@ -17,10 +17,13 @@ var Vendor = source.Vendor{
 	ReadRecord:       readRecord,
 	IsWebhook:        func(n *jsontree.Node) bool { return n.Has("event_type") && n.Has("resource") },
 	WebhookPath:      "resource",
-	Newer:            source.SentLater("create_time"),
-	Envelopes:        []string{"transactions"},
-	Paging:           source.Paging{Pages: "total_pages", Items: []string{"total_items"}, Links: "links"},
-	SharedKeys:       []string{"quantity"},
+	Order: source.Order{
+		Sent: "create_time", Modified: []string{"update_time", "status_update_time"},
+		Stage: source.ByStatus([]string{"APPROVAL_PENDING", "APPROVED"}, []string{"CANCELLED", "EXPIRED"}),
+	},
+	Envelopes:  []string{"transactions"},
+	Paging:     source.Paging{Pages: "total_pages", Items: []string{"total_items"}, Links: "links"},
+	SharedKeys: []string{"quantity"},
 }
 
 func identify(n *jsontree.Node) source.Match {
@@ -29,7 +32,8 @@ func identify(n *jsontree.Node) source.Match {
 		return source.Match{Kind: source.IsPlan, Sure: true}
 	case isSummary(n):
 		return source.Match{Kind: source.IsPlan}
-	case n.Has("subscriber", "billing_info", "agreement_details"), n.Has("plan_id") && n.Has("start_time", "application_context"):
+	case n.Has("subscriber", "billing_info", "agreement_details"), n.Has("plan_id") && n.Has("start_time", "application_context"),
+		n.Has("plan_id") && n.Get("plan").Has("billing_cycles", "payment_preferences"):
 		return source.Match{Kind: source.IsSubscription}
 	default:
 		return source.Match{}

@@ -2,6 +2,7 @@ package payrix
 
 import (
 	"strings"
+	"time"
 
 	"github.com/rickb777/date"
 	"github.com/shopspring/decimal"
@@ -13,6 +14,9 @@ import (
 	"github.com/billcycle/billcycle/pricing"
 	"github.com/billcycle/billcycle/schedule"
 )
+
+// newYork is where Payrix's clock is.
+var newYork = source.ZoneOr("America/New_York", -5)
 
 // readSubscription maps a subscription.
 func readSubscription(o *source.Object, given source.Given) source.Subscription {
@@ -27,7 +31,7 @@ func readSubscription(o *source.Object, given source.Given) source.Subscription 
 		s.Plan.MaxFailures = most
 	}
 	readTax(o.Get("tax"), &s)
-	readStops(o, &s)
+	readStops(o, &s, given.Zone)
 	return s
 }
 
@@ -46,7 +50,7 @@ func readTax(v source.Value, s *source.Subscription) {
 	}
 }
 
-func readStops(o *source.Object, s *source.Subscription) {
+func readStops(o *source.Object, s *source.Subscription, zone *time.Location) {
 	var last date.Date
 	if finish := o.Get("finish"); !isBlank(finish) {
 		if last = dateOf(finish); !last.IsZero() && last.Before(s.Start) {
@@ -61,7 +65,7 @@ func readStops(o *source.Object, s *source.Subscription) {
 		if !o.Get(stop.flag).Bool() {
 			continue
 		}
-		day := o.Get("modified").Need("the day on which it became " + stop.flag).Day(nil)
+		day := o.Get("modified").Need("the day on which it became "+stop.flag).DayIn(zone, newYork())
 		if !last.IsZero() && !day.Before(last) {
 			continue
 		}

@@ -1,6 +1,7 @@
 package source
 
 import (
+	"cmp"
 	"slices"
 
 	"github.com/rickb777/date"
@@ -12,11 +13,28 @@ import (
 // MostDiscounts bounds the work of placing a subscription's discounts in time.
 const MostDiscounts = 100
 
+// Span is the dates of the charges that get a discount or a fee.
+type Span struct {
+	// From is the earliest. Unset, it is there from the start.
+	From date.Date
+	// Before is the first that no longer gets it, if it was taken away.
+	Before date.Date
+}
+
+// periods returns the first day of the first period that a span covers, and that of the
+// first that it no longer covers, if any. It reports false if it covers none.
+func (span Span) periods(s *schedule.Schedule, start date.Date) (first, end date.Date, ok bool) {
+	first = firstPeriod(s, cmp.Or(span.From, start))
+	if !span.Before.IsZero() {
+		end = firstPeriod(s, span.Before)
+	}
+	return first, end, !first.IsZero() && (end.IsZero() || end.After(first))
+}
+
 // Grant is a discount that may have been given in the course of a subscription.
 type Grant struct {
 	pricing.Discount
-	// From is the earliest date of a charge that gets it. Unset, it is there from the start.
-	From date.Date
+	Span
 	// Once limits it to the first charge that gets it, be that a short one.
 	Once bool
 }
@@ -32,28 +50,38 @@ func (s *Subscription) Grant(grants []Grant) {
 	var changes []date.Date
 	for i := range grants {
 		g := &grants[i]
-		if g.From.IsZero() {
+		first, end, ok := g.periods(laid, s.Start)
+		switch g.Until = earlier(g.Until, end); {
+		case ok && first.After(paidStart):
+			g.From, changes = first, append(changes, first)
+		case ok, g.Span == Span{}:
 			g.From = paidStart
-		} else if g.From = firstPeriod(laid, g.From); g.From.After(paidStart) {
-			changes = append(changes, g.From)
-		} else if g.From.IsZero() {
+		default:
 			g.From = date.Max() // no charge is left for it
 		}
 		if g.Once && g.From != date.Max() {
 			g.Until = g.From.Add(1)
 		}
 	}
-	slices.SortFunc(changes, func(a, b date.Date) int { return int(a.Sub(b)) })
+	slices.SortFunc(changes, compareDays)
 	for i := range grants {
 		// A change would start the count of cycles again.
 		if g := &grants[i]; g.Cycles > 0 && len(changes) > 0 && g.From.Before(changes[len(changes)-1]) {
-			g.Until, g.Cycles = endOfCycles(laid, g.From, g.Cycles), 0
+			g.Until, g.Cycles = earlier(g.Until, endOfCycles(laid, g.From, g.Cycles)), 0
 		}
 	}
 	s.Discounts = inForce(grants, paidStart)
 	for _, day := range slices.Compact(changes) {
 		s.Record(schedule.Event{On: day, Type: schedule.Change, Discounts: inForce(grants, day)})
 	}
+}
+
+// earlier returns the earlier of two ends, where the zero date is none.
+func earlier(a, b date.Date) date.Date {
+	if a.IsZero() || !b.IsZero() && b.Before(a) {
+		return b
+	}
+	return a
 }
 
 // firstPeriod returns the first day of the first paid period that is billed on

@@ -96,10 +96,9 @@ func (k *Keys) read(v Value, yield func(int, Value) bool) {
 
 // Refuse records a member that has none of the keys.
 func (k *Keys) Refuse(member Value) {
-	nearest, likely := input.Nearest(member.Node.Key, k.names)
-	want := "a known key, the nearest being " + nearest
-	if !likely {
-		want += ", out of " + check.OneOf(k.names)
+	want := "a known key: " + check.OneOf(k.names)
+	if nearest, likely := input.Nearest(member.Node.Key, k.names); likely {
+		want = "a known key, the nearest being " + nearest
 	}
 	member.RefuseAs(code.UnknownKey, "an unknown key", want)
 }

@@ -1,9 +1,11 @@
 package source
 
 import (
+	"sync"
 	"time"
 
 	"github.com/rickb777/date"
+	"github.com/shopspring/decimal"
 
 	"github.com/billcycle/billcycle/internal/text/input"
 	"github.com/billcycle/billcycle/internal/text/jsontree"
@@ -18,6 +20,15 @@ type Subscription struct {
 	Due []Due
 	// Ends is the vendor's first day without service, if it gives one beside the terms.
 	Ends Due
+	// Prices is what the vendor says that a period costs, to hold the schedule against.
+	Prices []StatedPrice
+}
+
+// StatedPrice is the total of one period, and the field that gives it.
+type StatedPrice struct {
+	Field string
+	Trial int // the phase, from 1, or 0 for a paid period
+	Total decimal.Decimal
 }
 
 // Due is a day on which the vendor says that it bills, and the field that says so.
@@ -34,6 +45,16 @@ type Given struct {
 	// FindPlan returns the plan that id names. If there is none, it records a
 	// problem that ends with the advice.
 	FindPlan func(id Value, currency, advice string) Plan
+	// Lookup is FindPlan for a plan that the subscription can do without.
+	Lookup func(id, currency string) (Plan, bool)
+	// Included returns the object with an id that the subscription's reply sends along, if any.
+	Included func(id string) *jsontree.Node
+	// Sets reports whether the user gives the whole of a field, in place of the vendor's.
+	Sets func(field string) bool
+	// Currency is the user's, or "".
+	Currency string
+	// HasBasePrice says that the user gives one, which a plan's Quote must not override.
+	HasBasePrice bool
 	// Webhook is the one that a record came in, or nil.
 	Webhook *jsontree.Node
 }
@@ -86,6 +107,25 @@ func (d Due) IsMet(s *schedule.Schedule) bool {
 
 // Day reads a date, or an instant as its date in zone, or if that is nil as written.
 func (v Value) Day(zone *time.Location) date.Date { return v.Date(input.Style{}, zone) }
+
+// DayIn is like Day for a vendor that writes its times in one zone, perhaps without an offset.
+func (v Value) DayIn(zone, written *time.Location) date.Date {
+	day := v.Day(zone)
+	if at, ok := (input.Style{}).Instant(v.Label(), written); ok && zone != nil && !day.IsZero() {
+		return date.NewAt(at.In(zone))
+	}
+	return day
+}
+
+// ZoneOr loads a vendor's zone when it is first needed. A machine without zone files gets a fixed offset.
+func ZoneOr(name string, hoursEast int) func() *time.Location {
+	return sync.OnceValue(func() *time.Location {
+		if zone, err := input.Zone(name); err == nil {
+			return zone
+		}
+		return time.FixedZone("", hoursEast*60*60)
+	})
+}
 
 // Instant returns the moment that a label names, or the zero time.
 func (v Value) Instant() time.Time {

@@ -1,10 +1,6 @@
 package source
 
 import (
-	"strconv"
-	"time"
-
-	"github.com/billcycle/billcycle/internal/text/input"
 	"github.com/billcycle/billcycle/internal/text/jsontree"
 )
 
@@ -24,11 +20,10 @@ type Vendor struct {
 	ReadSubscription func(*Object, Given) Subscription
 	ReadRecord       func(*Object, Given) Record
 
-	// A vendor with webhooks gives the next three.
+	// A vendor with webhooks gives the next two.
 	IsWebhook   func(n *jsontree.Node) bool
 	WebhookPath string // to the object that it holds
-	// Newer reports whether a copy of a subscription replaces one that the file has earlier.
-	Newer func(next, kept Copy) bool
+	Order       Order  // of the copies of one subscription in a file
 
 	// Envelopes are the keys that hold a list in this vendor's replies alone.
 	Envelopes []string
@@ -69,22 +64,6 @@ type Match struct {
 	Name string
 	// Want is what to give in place of an incidental object.
 	Want string
-}
-
-// Copy is a subscription and the webhook that it came in.
-type Copy struct{ Subscription, Webhook *jsontree.Node }
-
-// SentLater orders copies by the time that their webhooks have under a key.
-func SentLater(key string) func(next, kept Copy) bool {
-	sent := func(c Copy) time.Time {
-		text := c.Webhook.Get(key).Value()
-		if unix, err := strconv.ParseInt(text, 10, 64); err == nil {
-			return time.Unix(unix, 0)
-		}
-		at, _ := input.Style{}.Instant(text, nil)
-		return at
-	}
-	return func(next, kept Copy) bool { return sent(next).After(sent(kept)) }
 }
 
 // Paging is the paths at which a reply says what part of a list it holds. Any may be empty.

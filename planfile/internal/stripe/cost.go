@@ -46,12 +46,15 @@ func major(v source.Value, currency string) decimal.Decimal {
 
 // cost returns what the price charges in one of its currencies.
 func (p *price) cost(currency string) pricing.Price {
+	if p.listed != nil {
+		return p.listed.Price
+	}
 	o, transform := p.amounts[currency], p.Get("transform_quantity").Or(p.Get("transform_usage"))
 	if custom := o.Get("custom_unit_amount"); custom.Present() {
 		custom.RefuseAs(code.Unsupported, "set", "a price with an amount, as the customer's choice is not in the object")
 		return pricing.Price{}
 	}
-	if p.Get("billing_scheme").Choice("per_unit", "tiered") == "tiered" || p.Get("tiers_mode").Present() {
+	if p.isTiered() {
 		if transform.Present() {
 			transform.FailAs("set beside tiers", "only one of them")
 		}
@@ -69,6 +72,10 @@ func (p *price) cost(currency string) pricing.Price {
 	return pricing.Package(size, amount, 0)
 }
 
+func (p *price) isTiered() bool {
+	return p.Get("billing_scheme").Choice("per_unit", "tiered") == "tiered" || p.Get("tiers_mode").Present()
+}
+
 func (p *price) tiered(list source.Value, currency string) pricing.Price {
 	if len(list.Node.Elements()) == 0 {
 		expand := "tiers"
@@ -76,7 +83,7 @@ func (p *price) tiered(list source.Value, currency string) pricing.Price {
 			expand = "currency_options." + strings.ToLower(currency) + ".tiers"
 		}
 		list.Refuse(code.Incomplete, "the tiers, which Stripe leaves out unless asked: fetch the price with expand[]="+expand+
-			", or a subscription with expand[]=items.data.price."+expand)
+			". For a subscription, give that price among the plans, or fetch it alone with expand[]=items.data.price."+expand)
 		return pricing.Price{}
 	}
 	tiers := source.Tiers(source.List(list, check.MaxList, func(v source.Value) source.Bracket {

@@ -45,12 +45,28 @@ func (s *subscription) period(name string) source.Value {
 	return s.object.Get(name).Or(s.items[0].Get(name))
 }
 
-func (s *subscription) readDates() {
-	// The field start is the time of the last change.
-	if s.Start = s.day("start_date"); s.Start.IsZero() {
-		s.Start = s.dayOf(seconds(s.object.Get("start_date").Or(s.object.Get("created")).Need("the Unix time at which it began")))
-		s.Assume("start", "There is no start_date, so the start is assumed to be the day of created; start changes it.")
+func (s *subscription) readStart() {
+	if s.Start = s.day("start_date"); !s.Start.IsZero() {
+		return
 	}
+	from := "created"
+	if s.Start = s.day(from); s.Start.IsZero() {
+		// The field start is the time of the last change, so one of the others may be earlier.
+		for _, name := range []string{"start", "trial_start", "current_period_start"} {
+			if day := s.day(name); !day.IsZero() && (s.Start.IsZero() || day.Before(s.Start)) && s.object.Node.Has("start") {
+				s.Start, from = day, name
+			}
+		}
+	}
+	if !s.Start.IsZero() {
+		s.Assume("start", "There is no start_date, so the start is assumed to be the day of "+from+"; start changes it.")
+	} else if !s.given.Sets("start") {
+		s.object.Get("start_date").Need("the Unix time at which it began")
+	}
+}
+
+func (s *subscription) readDates() {
+	s.readStart()
 	paidStart := s.Start
 	if end := s.day("trial_end"); end.After(s.Start) {
 		s.TrialEnd, paidStart = end, end
@@ -64,7 +80,23 @@ func (s *subscription) readDates() {
 	if s.Plan.Interval.InMonths() {
 		s.BillingMonthDay = s.object.Get("billing_cycle_anchor_config").Object().Get("day_of_month").Int(1, 31)
 	}
-	if first, _ := s.Schedule().Next(paidStart); first.Kind == schedule.KindPartial && !first.Total.IsZero() {
+	s.noteFirstPeriods(paidStart)
+}
+
+// noteFirstPeriods tells where the first bills may have been other than the anchor suggests.
+func (s *subscription) noteFirstPeriods(paidStart date.Date) {
+	laid, firstBill := s.Schedule(), paidStart
+	if created := seconds(s.object.Get("created")); s.dayOf(created - sameRequest).After(paidStart) {
+		firstBill = s.dayOf(created)
+		s.Note(code.VendorBillsOtherwise, "start", "The start is backdated. Stripe bills the time before it was created, on "+firstBill.String()+
+			", on its first invoice, or with proration_behavior none not at all. Here each period is billed on its own date; start changes it.")
+	}
+	// A new subscription's anchor is at most a period away, unless a day of the month was configured.
+	end := laid.On(firstBill).Period.End
+	if !end.IsZero() && s.Anchor.After(end) && !s.object.Node.Has("billing_cycle_anchor_config") {
+		s.Note(code.NoHistory, "anchor", "The billing_cycle_anchor was reset to "+s.Anchor.String()+
+			". The billing dates before that are unknown, and are shown as if it had always held; anchor changes it.")
+	} else if first, _ := laid.Next(paidStart); first.Kind == schedule.KindPartial && !first.Total.IsZero() {
 		s.Assume("plan.first_period", "The short first period is assumed to be prorated; if proration_behavior was none, set plan.first_period=free.")
 	}
 }

@@ -19,16 +19,19 @@ const (
 )
 
 func (s *subscription) readDiscounts() {
+	if s.given.Sets("discounts") {
+		return
+	}
 	var grants []source.Grant
 	for _, v := range s.discounts() {
 		if !v.Is(jsontree.Object) {
-			v.RefuseAs(code.Incomplete, "only an id", "the discount with its coupon: fetch the subscription with expand[]=discounts, and from version 2025-09-30 expand[]=discounts.source.coupon")
+			v.RefuseAs(code.Incomplete, "only an id", "the discount with its coupon: fetch the subscription with expand[]=discounts, and from version 2025-09-30 expand[]=discounts.source.coupon; or set discounts yourself")
 			continue
 		}
 		discount := v.Object()
 		coupon := discount.Get("coupon").Or(discount.Get("source").Object().Get("coupon"))
 		if !coupon.Is(jsontree.Object) {
-			coupon.RefuseAs(code.Incomplete, "only an id, or missing", "the coupon's terms: fetch the subscription with expand[]=discounts.source.coupon")
+			coupon.RefuseAs(code.Incomplete, "only an id, or missing", "the coupon's terms: fetch the subscription with expand[]=discounts.source.coupon, or set discounts yourself")
 			continue
 		}
 		grants = append(grants, s.grant(discount, coupon.Object()))
@@ -104,6 +107,9 @@ func (s *subscription) checkReach(coupon *source.Object, duration string) {
 		if slices.ContainsFunc(s.items, leftOut) {
 			coupon.Get("applies_to").RefuseAs(code.Unsupported, "without some item's product", "a coupon for all items, as billcycle has no discount for one")
 		}
+	} else if len(s.items) > 1 && !coupon.Node.Has("applies_to") {
+		s.Assume("discounts", "A coupon is assumed to apply to all items, as Stripe sends its applies_to only when asked: "+
+			"expand[]=discounts.source.coupon.applies_to, or before version 2025-09-30 expand[]=discounts.coupon.applies_to; discounts changes it.")
 	}
 	switch amount := coupon.Get("amount_off"); {
 	case len(s.Plan.Meters) == 0:

@@ -51,6 +51,7 @@ type price struct {
 	interval  calendar.Interval
 	frequency int
 	metered   bool
+	listed    *source.Plan // the same price from the user's plans, if this one lacks its amounts
 }
 
 func readPrice(o *source.Object) (price, bool) {
@@ -94,6 +95,9 @@ func (p *price) plan(currency string) source.Plan {
 }
 
 func (p *price) includesTax(currency string) bool {
+	if p.amounts[currency] == nil {
+		return p.listed.PriceIncludesTax
+	}
 	return p.amounts[currency].Get("tax_behavior").Or(p.Get("tax_behavior")).Choice("inclusive", "exclusive", "unspecified") == "inclusive"
 }
 

@@ -2,10 +2,12 @@ package stripe
 
 import (
 	"cmp"
+	"slices"
 	"time"
 
 	"github.com/billcycle/billcycle/internal/core/check"
 	"github.com/billcycle/billcycle/internal/core/code"
+	"github.com/billcycle/billcycle/internal/text/input"
 	"github.com/billcycle/billcycle/internal/text/jsontree"
 	"github.com/billcycle/billcycle/planfile/internal/source"
 	"github.com/billcycle/billcycle/pricing"
@@ -16,6 +18,7 @@ type subscription struct {
 	object *source.Object
 	items  []item
 	zone   *time.Location
+	given  source.Given
 }
 
 // item is one of a subscription's items.
@@ -26,7 +29,7 @@ type item struct {
 
 // readSubscription maps a subscription.
 func readSubscription(o *source.Object, given source.Given) source.Subscription {
-	s := subscription{object: o, zone: cmp.Or(given.Zone, time.UTC)}
+	s := subscription{object: o, zone: cmp.Or(given.Zone, time.UTC), given: given}
 	s.ID = o.Get("id").Label()
 	if s.readItems(); len(s.items) == 0 || !s.mergeItems() {
 		return s.Subscription
@@ -35,6 +38,7 @@ func readSubscription(o *source.Object, given source.Given) source.Subscription 
 	s.readDates()
 	s.readStops()
 	s.readDiscounts()
+	s.readTimeToPay()
 	s.noteUnapplied()
 	return s.Subscription
 }
@@ -68,10 +72,11 @@ func (s *subscription) readItems() {
 func (s *subscription) mergeItems() bool {
 	first := &s.items[0].price
 	currency := cmp.Or(s.object.Get("currency").Currency(), first.currency)
-	for _, it := range s.items {
-		if it.price.amounts[currency] == nil {
+	for i := range s.items {
+		it := &s.items[i]
+		if s.complete(&it.price, currency); it.price.listed == nil && it.price.amounts[currency] == nil {
 			it.price.Get("currency_options").RefuseAs(code.Incomplete, "without "+check.Quote(currency),
-				"a price in the subscription's currency: fetch it with expand[]=items.data.price.currency_options")
+				"a price in the subscription's currency: fetch it with expand[]=items.data.price.currency_options, or give the price among the plans")
 			return false
 		}
 	}
@@ -96,6 +101,35 @@ func (s *subscription) mergeItems() bool {
 	return true
 }
 
+// complete looks among the user's plans for what Stripe sends only when asked: tiers, and other currencies.
+func (s *subscription) complete(p *price, currency string) {
+	if o := p.amounts[currency]; o != nil && (!p.isTiered() || len(o.Node.Get("tiers").Elements()) > 0) {
+		return
+	}
+	plan, found := s.given.Lookup(p.id, currency)
+	if len(plan.Meters) == 1 && p.metered {
+		plan.Price = plan.Meters[0].Price
+	}
+	model := plan.Price.Model()
+	if found && plan.Currency == currency && model != 0 && p.isTiered() == (model == pricing.ModelVolume || model == pricing.ModelGraduated) {
+		p.listed = &plan
+	}
+}
+
+// readTimeToPay never refuses, as no charge depends on it.
+func (s *subscription) readTimeToPay() {
+	given := s.object.Node.Get("days_until_due")
+	if !isSet(given) {
+		return
+	}
+	if days, err := (input.Style{}).Int(given.Value(), 0, check.MaxPayDays); err == nil {
+		s.PayWithinDays = new(int(days))
+		return
+	}
+	s.Note(code.NotApplied, "pay_within_days", "days_until_due is not a whole number from "+check.Between(0, check.MaxPayDays)+
+		", so invoices have no pay_by; pay_within_days gives one.")
+}
+
 func (s *subscription) noteUnapplied() {
 	o := s.object.Node
 	for _, name := range []string{"schedule", "pending_update", "billing_thresholds", "billing_schedules", "prebilling"} {
@@ -106,6 +140,10 @@ func (s *subscription) noteUnapplied() {
 		if set {
 			s.Remark(code.NotApplied, "The subscription has "+name+" set, which is not applied, so Stripe may bill otherwise.")
 		}
+	}
+	if slices.ContainsFunc(s.items, func(it item) bool { return isSet(it.Node.Get("current_trial")) }) {
+		s.Note(code.NotApplied, "events", "An item has a current_trial. The price that follows it is not in the object, so the trial's price goes on here; "+
+			"a change of plan in events gives the next one.")
 	}
 	if customer := o.Get("customer"); customer.Has("discount") && len(s.Discounts) == 0 {
 		s.Note(code.NotApplied, "discounts", "A discount on the customer, rather than on the subscription, is not applied; discounts gives one.")

@@ -41,9 +41,9 @@ func (s *subscription) readTaxes() {
 
 // commonRates returns the rates of every item: its own, or else the subscription's.
 func (s *subscription) commonRates() (common []rate) {
-	byDefault := readRates(s.object.Get("default_tax_rates"))
+	byDefault := s.readRates(s.object.Get("default_tax_rates"))
 	for i, it := range s.items {
-		rates := readRates(it.Get("tax_rates"))
+		rates := s.readRates(it.Get("tax_rates"))
 		if len(rates) == 0 {
 			rates = byDefault
 		}
@@ -56,10 +56,15 @@ func (s *subscription) commonRates() (common []rate) {
 	return common
 }
 
-func readRates(list source.Value) []rate {
+func (s *subscription) readRates(list source.Value) []rate {
+	isID := func(n jsontree.Node) bool { return n.Kind == jsontree.String }
+	if slices.ContainsFunc(list.Node.Elements(), isID) && (s.given.Sets("taxes") || s.given.Sets("tax_percent")) {
+		s.Assume("plan.price_includes_tax", "A tax rate is only an id, so the price's tax_behavior is assumed to say whether tax is included; plan.price_includes_tax changes it.")
+		return nil
+	}
 	rates := source.List(list, check.MaxTaxes, func(v source.Value) rate {
 		if v.Is(jsontree.String) {
-			v.Refuse(code.Incomplete, "the tax rate as an object, with its percentage")
+			v.Refuse(code.Incomplete, "the tax rate as an object, with its percentage, or set taxes yourself")
 			return rate{}
 		}
 		o := v.Object()

@@ -17,7 +17,7 @@ var Vendor = source.Vendor{
 	ReadRecord:       readRecord,
 	IsWebhook:        func(n *jsontree.Node) bool { return n.Get("object").Value() == "event" },
 	WebhookPath:      "data.object",
-	Newer:            source.SentLater("created"),
+	Order:            order,
 	Paging:           source.Paging{More: "has_more"},
 	SharedKeys:       []string{"currency", "quantity", "discounts", "start", "trial_end", "tax_percent"},
 	ProratesBySecond: true,
@@ -28,14 +28,19 @@ func identify(n *jsontree.Node) source.Match {
 	case object == "":
 		return source.Match{}
 	case input.SameName(object, "subscription"):
-		return source.Match{Kind: source.IsSubscription, Sure: true}
+		return source.Match{Kind: source.IsSubscription, Sure: !isLookalike(n)}
 	case isOneTime(n):
 		return source.Match{Kind: source.IsIncidental, Sure: true, Name: "a one-time price of Stripe", Want: "a recurring one"}
 	case input.SameName(object, "price"), input.SameName(object, "plan") && !n.Has("billing_type", "pricing_scheme", "items", "schedule"):
-		return source.Match{Kind: source.IsPlan, Sure: true}
+		return source.Match{Kind: source.IsPlan, Sure: !isLookalike(n)}
 	default: // such as an item, whose plan must not make it pass for a subscription
 		return source.Match{Kind: source.IsOther}
 	}
+}
+
+// isLookalike reports whether n has keys that Stripe never writes, as in Pagar.me's older API, which has object too.
+func isLookalike(n *jsontree.Node) bool {
+	return n.Has("days", "date_created", "current_transaction") || n.Get("plan").Has("days")
 }
 
 // isOneTime reports whether n is a price that no subscription can have.
