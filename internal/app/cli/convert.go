@@ -2,12 +2,14 @@ package cli
 
 import (
 	"bytes"
+	"encoding/json"
 	"errors"
 	"io"
 	"slices"
 
 	"github.com/spf13/cobra"
 
+	"github.com/billcycle/billcycle/internal/core/check"
 	"github.com/billcycle/billcycle/internal/core/code"
 	"github.com/billcycle/billcycle/internal/portfolio/subscriptions"
 	"github.com/billcycle/billcycle/internal/text/input"
@@ -84,9 +86,25 @@ func (a *app) convertSubscription(r io.Reader, id, currency string, named planfi
 		return nil, err
 	}
 	a.tell(sub.Notes)
+	if sub.TimeZone != nil { // later instants, such as those of usage, depend on it
+		return indented(planfile.Stored{Subscription: sub.Subscription, TimeZone: sub.TimeZone})
+	}
 	var out bytes.Buffer
 	err = planfile.WriteSubscription(&out, sub.Subscription)
 	return out.Bytes(), err
+}
+
+// indented leaves on one line what would otherwise be too large to read back.
+func indented(sub planfile.Stored) ([]byte, error) {
+	line, err := sub.MarshalJSON()
+	if err != nil {
+		return nil, err
+	}
+	var out bytes.Buffer
+	if err := json.Indent(&out, line, "", "  "); err != nil || out.Len() >= check.MaxDocumentBytes {
+		return append(line, '\n'), err
+	}
+	return append(out.Bytes(), '\n'), nil
 }
 
 func setPlans(plans planfile.Plans, set []string) (planfile.Plans, error) {
