@@ -6,6 +6,7 @@ import (
 
 	"github.com/billcycle/billcycle/internal/text/input"
 	"github.com/billcycle/billcycle/internal/text/table"
+	"github.com/billcycle/billcycle/planfile"
 )
 
 // The fields of a row.
@@ -139,7 +140,7 @@ var endWords = []string{
 
 // schema describes a table that comes with a number of plans.
 func schema(plans int) table.Schema {
-	s := table.Schema{Of: "subscriptions", Whole: []input.Kind{input.Document}, Fields: fields, Rivals: priceFields, MoneyWords: slices.Concat(moneyWords, endWords), Chooses: true}
+	s := table.Schema{Of: "subscriptions", Whole: []input.Kind{input.Document}, Together: planfile.IsWebhook, Fields: fields, Rivals: priceFields, MoneyWords: slices.Concat(moneyWords, endWords), Chooses: true}
 	for _, l := range layouts {
 		s.Layouts = append(s.Layouts, l.Layout)
 	}

@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"github.com/billcycle/billcycle/internal/core/check"
+	"github.com/billcycle/billcycle/internal/core/code"
 	"github.com/billcycle/billcycle/internal/text/input"
 	"github.com/billcycle/billcycle/internal/text/jsontree"
 	"github.com/billcycle/billcycle/internal/text/table"
@@ -17,9 +18,12 @@ import (
 // appendLine reads a line of JSON Lines: a subscription, or a vendor's reply with any number of them.
 func (p *parser) appendLine(rows []Row, line table.Line) []Row {
 	if line.Err != nil {
-		return append(rows, Row{Line: line.Number, Err: fmt.Errorf("%w (if it holds usage, give that with %s)", line.Err, p.options.Mapping.Namer.With(table.Usage, "FILE"))})
+		return append(rows, p.tooLarge(line, line.Err))
 	}
 	sub, err := &p.sub, p.readSubscription(line.Text)
+	if err != nil && len(line.Text) > check.MaxDocumentBytes && code.Of(err) == code.TooLarge {
+		return append(rows, p.tooLarge(line, err))
+	}
 	if _, ok := errors.AsType[*jsontree.SyntaxError](err); ok {
 		return append(rows, Row{Line: line.Number, Err: line.Explain(err)})
 	}
@@ -40,6 +44,10 @@ func (p *parser) appendLine(rows []Row, line table.Line) []Row {
 		return append(rows, Row{Line: line.Number, ID: id, Err: merge(problems, err)})
 	}
 	return append(rows, p.accept(line.Number, sub))
+}
+
+func (p *parser) tooLarge(line table.Line, err error) Row {
+	return Row{Line: line.Number, Err: fmt.Errorf("%w (if it holds usage, give that with %s)", err, p.options.Mapping.Namer.With(table.Usage, "FILE"))}
 }
 
 func (p *parser) readSubscription(text string) (err error) {

@@ -6,14 +6,11 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/billcycle/billcycle/internal/core/check"
 	"github.com/billcycle/billcycle/internal/core/code"
 )
 
 // chunkSize keeps a chunk and what is made from it within a core's cache.
 const chunkSize = 32 << 10
-
-var errRowTooLong = code.Errorf(code.TooLarge, "the row is too large; want at most 4 MiB")
 
 // Chunk is a run of whole rows, which any goroutine may parse.
 type Chunk struct {
@@ -31,6 +28,7 @@ type chunker struct {
 	r       io.Reader
 	newline string
 	size    int // to read at once
+	longest int // row that is kept
 	// whole returns the length of the whole rows at the start of a text that goes on.
 	whole func(text string) int
 
@@ -63,11 +61,11 @@ func (c *chunker) next() (_ Chunk, ok bool, err error) {
 		if n := c.whole(c.rest); n > 0 {
 			return c.lookPast(c.take(n))
 		}
-		if len(c.rest) > check.MaxDocumentBytes {
+		if len(c.rest) > c.longest {
 			return c.giveUpOnRow()
 		}
 		// Doubling keeps a long row from being searched over and over.
-		if err := c.fill(min(max(c.size, len(c.rest)), check.MaxDocumentBytes+1-len(c.rest))); err != nil {
+		if err := c.fill(min(max(c.size, len(c.rest)), c.longest+1-len(c.rest))); err != nil {
 			return Chunk{}, false, err
 		}
 	}
@@ -78,13 +76,27 @@ func (c *chunker) next() (_ Chunk, ok bool, err error) {
 
 // lookPast reads on until it is clear whether a chunk has the last row.
 func (c *chunker) lookPast(taken Chunk) (Chunk, bool, error) {
-	for isBlank(c.rest) && !c.atEnd && len(c.rest) <= check.MaxDocumentBytes/2 {
+	for isBlank(c.rest) && !c.atEnd && len(c.rest) <= c.longest/2 {
 		if err := c.fill(max(c.size, len(c.rest))); err != nil {
 			return Chunk{}, false, err
 		}
 	}
 	taken.last = isBlank(c.rest)
 	return taken, true, nil
+}
+
+// fillAll reads the rest of the text, and reports whether that is no longer than a row may be.
+func (c *chunker) fillAll() (bool, error) {
+	for !c.atEnd && len(c.rest) <= c.longest {
+		if err := c.fill(min(max(c.size, len(c.rest)), c.longest+1-len(c.rest))); err != nil {
+			return false, err
+		}
+	}
+	return c.atEnd, nil
+}
+
+func (c *chunker) errTooLong() error {
+	return code.Errorf(code.TooLarge, "the row is too large; want at most %d MiB", c.longest>>20)
 }
 
 // giveUpOnRow sets one line apart, so that the rows after it are still billed.

@@ -36,7 +36,7 @@ func (f *File) Rows(c Chunk) iter.Seq[*Row] {
 		h := f.Header
 		r := &Row{Header: h, Line: c.line}
 		if c.tooLong {
-			r.Err = errRowTooLong
+			r.Err = f.chunks.errTooLong()
 			yield(r)
 			return
 		}

@@ -54,7 +54,8 @@ func TestSplittingGivesTheCellsThatWereWritten(t *testing.T) {
 		}
 		got := [][]string{h.titles}
 		chunks := &chunker{
-			r: strings.NewReader(file[h.end:]), newline: string(rune(h.newline)), whole: h.wholeRows,
+			longest: 4 << 20,
+			r:       strings.NewReader(file[h.end:]), newline: string(rune(h.newline)), whole: h.wholeRows,
 			size: rapid.IntRange(1, len(file)).Draw(t, "chunk size"),
 		}
 		for c, ok, _ := chunks.next(); ok; c, ok, _ = chunks.next() {

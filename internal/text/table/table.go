@@ -15,6 +15,9 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/go-json-experiment/json/jsontext"
+
+	"github.com/billcycle/billcycle/internal/core/check"
 	"github.com/billcycle/billcycle/internal/core/code"
 	"github.com/billcycle/billcycle/internal/text/input"
 	"github.com/billcycle/billcycle/internal/text/jsontree"
@@ -71,7 +74,7 @@ func Open(source Source, schema *Schema, mapping Mapping) (*File, error) {
 }
 
 func newChunker(r io.Reader) (*chunker, error) {
-	c := &chunker{r: r, size: chunkSize, line: 1}
+	c := &chunker{r: r, size: chunkSize, longest: check.MaxDocumentBytes, line: 1}
 	return c, c.fill(input.HeadSize)
 }
 
@@ -100,16 +103,42 @@ func (f *File) openText(m *matcher) error {
 func (f *File) openJSON(kind input.Kind, m *matcher) error {
 	c, name := f.chunks, m.mapping.Namer.Name
 	c.newline, c.whole = string(rune(likelyNewline(c.rest))), c.wholeLines // no JSON string holds a line break
+	if slices.Contains(m.Whole, input.Document) {
+		c.longest = check.MaxFileBytes // a line may be a list too, and its reader limits each element
+	}
+	together, err := f.linesBelongTogether(m.Together)
 	switch {
+	case err != nil:
+		return err
 	case m.mapping.HasColumns() && m.mapping.Shared == nil:
 		return code.Errorf(code.BadOption, "the file is JSON; want %s, %s and %s only with a table", name(Column), name(Default), name(Ignore))
-	case slices.Contains(m.Whole, kind):
-		f.Document = io.MultiReader(strings.NewReader(c.rest), c.r)
+	case together, slices.Contains(m.Whole, kind):
+		if f.Document = strings.NewReader(c.rest); !c.atEnd {
+			f.Document = io.MultiReader(f.Document, c.r)
+		}
 		c.rest, c.atEnd = "\n", true // one chunk stands for it
 	case kind == input.Document:
 		return code.Errorf(code.WrongDocument, "the file is a JSON list or spans lines; want JSON Lines, with %s one to a line", m.Of)
 	}
 	return nil
+}
+
+// linesBelongTogether reports whether JSON Lines are to be read whole, and can be. A file that
+// is too large for that, or has a broken line, still gives its good rows line by line.
+func (f *File) linesBelongTogether(together func(first string) bool) (bool, error) {
+	c := f.chunks
+	if first, _, more := strings.Cut(strings.TrimSpace(c.rest), c.newline); !more || together == nil || !together(first) {
+		return false, nil
+	}
+	if all, err := c.fillAll(); !all {
+		return false, err
+	}
+	for line := range strings.SplitSeq(c.rest, c.newline) {
+		if strings.TrimSpace(line) != "" && !jsontext.Value(line).IsValid() {
+			return false, nil
+		}
+	}
+	return true, nil
 }
 
 func (f *File) openTable(row titleRow, m *matcher) (err error) {
@@ -139,7 +168,7 @@ type Line struct {
 func (f *File) Lines(c Chunk) iter.Seq[Line] {
 	return func(yield func(Line) bool) {
 		if c.tooLong {
-			yield(Line{Number: c.line, Err: errRowTooLong})
+			yield(Line{Number: c.line, Err: f.chunks.errTooLong()})
 			return
 		}
 		number := c.line
