@@ -78,8 +78,7 @@ func (s *Schedule) readStretch(st *stretch, window calendar.Period, yield func(C
 }
 
 // emit yields the charge for p if it is in the window, and then any that differ
-// from it only in their dates. It leaves the number and the end of the last
-// of them in p.
+// from it only in their dates. It leaves the last of them in p.
 func (s *Schedule) emit(st *stretch, p *part, window calendar.Period, yield func(Charge) bool) bool {
 	if !window.Contains(p.due) {
 		return true
@@ -93,12 +92,13 @@ func (s *Schedule) emit(st *stretch, p *part, window calendar.Period, yield func
 		return true
 	}
 	var r renewals // set field by field, as a literal would be built and then copied
-	r.first, r.grid, r.n, r.cycle, r.end = &c, &st.grid, p.n, c.Cycle, c.Period.End
-	r.lastCycle, r.before, r.through = sameThrough, window.End, st.to
+	r.first, r.grid, r.n, r.cycle, r.start, r.end = &c, &st.grid, p.n, c.Cycle, c.Period.Start, c.Period.End
+	r.lastCycle, r.before, r.through = sameThrough, window.End.Min(st.to), st.end
 	if r.inArrears = p.due != p.span.Start; r.inArrears {
-		r.through = r.through.Min(window.Last())
+		r.through = st.to.Min(window.Last())
 	}
 	more := r.emit(s, yield)
-	p.n, p.whole.End = r.n, r.end
+	p.n, p.whole = r.n, calendar.Period{Start: r.start, End: r.end}
+	p.span = p.whole
 	return more
 }

@@ -11,9 +11,9 @@ type renewals struct {
 	first     *Charge
 	grid      *calendar.Grid
 	inArrears bool
-	// The last period so far has number n in the grid, and this cycle and end.
-	n, cycle int
-	end      date.Date
+	// The last period so far has number n in the grid, and this cycle, start and end.
+	n, cycle   int
+	start, end date.Date
 	// The run stops with a cycle, with the last period that begins before a day,
 	// or with the last that ends by a day.
 	lastCycle       int
@@ -44,7 +44,7 @@ func (r *renewals) fill(s *Schedule, batch []Charge) int {
 		if r.cycle >= r.lastCycle || !start.Before(r.before) || end.After(r.through) {
 			return i
 		}
-		r.n, r.cycle, r.end = r.n+1, r.cycle+1, end
+		r.n, r.cycle, r.start, r.end = r.n+1, r.cycle+1, start, end
 		c, due := &batch[i], start
 		if r.inArrears {
 			due = end
