@@ -75,17 +75,36 @@ func TestOddSchedulesAreDrawn(t *testing.T) {
 
 func TestEventsInWords(t *testing.T) {
 	for event, want := range map[string]string{
-		`"type":"extra","amount":"25","name":"Training"`:                                 "One-off fee of CA$25.00 (Training)",
-		`"type":"extra","amount":"-5","when":"period_end"`:                               "One-off credit of CA$5.00 at the period's end",
-		`"type":"cancel","when":"now","proration":"none"`:                                "Cancel, without a credit",
-		`"type":"change","quantities":{"workspace":2,"editors":0},"settle":"period_end"`: "Change to 0 × editors and 2 × workspace, settled on the next bill",
-		`"type":"change","taxes":[]`:                                                     "Change to no tax",
-		`"type":"change","taxes":[{"name":"HST","percent":13}],"proration":"none"`:       "Change to 13% HST, not prorated",
-		`"type":"change","trial_end":"2026-06-20"`:                                       "Change to a paid start on 20 Jun 2026",
-		`"type":"change","anchor":"2026-07-15"`:                                          "Change to billing dates through 15 Jul 2026",
-		`"type":"change","quantity":2,"cycle":"restart","term":"restart"`:                "Change to 2 units, with billing dates afresh, with a new term",
+		`"type":"extra","amount":"25","name":"Training"`:                                                     "One-off fee of CA$25.00 (Training)",
+		`"type":"extra","amount":"-5","when":"period_end"`:                                                   "One-off credit of CA$5.00 at the period's end",
+		`"type":"cancel","when":"now","proration":"none"`:                                                    "Cancel, without a credit",
+		`"type":"change","quantities":{"workspace":2,"editors":0},"settle":"period_end"`:                     "Change to 0 × editors and 2 × workspace, settled on the next bill",
+		`"type":"extra","amount":"90","taxable":false,"repeat":{"interval":"month","frequency":6,"times":4}`: "Fee of CA$90.00, not taxed, every 6 months, 4 times",
+		`"type":"change","raise_percent":3,"proration":"none","repeat":{"interval":"year","times":2}`:        "Price rise of 3%, not prorated, every year, 2 times",
+		`"type":"change","raise_percent":-2.5,"item":"editors"`:                                              "Price cut of 2.5% for editors",
+		`"type":"change","price":18,"item":"editors","when":"period_end"`:                                    "Change to a price of CA$18.00 for editors at the period's end",
+		`"type":"change","price":{"volume":[{"unit":9}]},"item":"editors"`:                                   "Change to a new volume price for editors",
+		`"type":"change","price":70,"plan":{"name":"Flat","interval":"month","price":80}`:                    "Change to Flat, to a price of CA$70.00",
+		`"type":"change","taxes":[]`:                                                                         "Change to no tax",
+		`"type":"change","taxes":[{"name":"HST","percent":13}],"proration":"none"`:                           "Change to 13% HST, not prorated",
+		`"type":"change","trial_end":"2026-06-20"`:                                                           "Change to a paid start on 20 Jun 2026",
+		`"type":"change","anchor":"2026-07-15"`:                                                              "Change to billing dates through 15 Jul 2026",
+		`"type":"change","quantity":2,"cycle":"restart","term":"restart"`:                                    "Change to 2 units, with billing dates afresh, with a new term",
 	} {
 		wantText(t, show(t, edited(saas(t), `events=[{"on":"2026-06-05",`+event+`}]`)).Result, "5 Jun 2026 "+want)
+	}
+}
+
+func TestEachCopyOfAnEventHasAMarker(t *testing.T) {
+	s := edited(monthly, "end=2026-05-31", `events[]={"on":"2026-01-31","type":"extra","amount":5,"repeat":{"interval":"month","times":9}}`)
+	s.From, s.Until = "2026-02-01", "2027-01-01"
+	result := show(t, s).Result
+	var days []string
+	for _, m := range regexp.MustCompile(`class="marker"><title>([^:]*)`).FindAllStringSubmatch(result, -1) {
+		days = append(days, m[1])
+	}
+	if got := strings.Join(days, ", "); got != "28 Feb 2026, 31 Mar 2026, 30 Apr 2026" || strings.Contains(result, "outside") {
+		t.Errorf("markers on %s", got)
 	}
 }
 

@@ -70,7 +70,7 @@ func TestEveryOptionTakesAndIsValid(t *testing.T) {
 	first := ask(t, viewRequest{})
 	first.State.Scenario.Set = []string{"base_price=100", "plan.length=12", `events[]={"on":"2026-07-01","type":"cancel","when":"now","proration":"none"}`}
 	metered := edited(saas(t), "base_price=100", "plan.length=12", "plan.billing_week=2", "plan.billing_day=friday", "plan.monthly_usage=true",
-		`events[]={"on":"2026-08-01","type":"extra","amount":5,"name":"Help"}`)
+		`events[]={"on":"2026-08-01","type":"extra","amount":5,"name":"Help"}`, `events[]={"on":"2026-09-01","type":"change","raise_percent":3}`)
 	// These are at odds with the meter, and get an error that says so.
 	refused := []string{"shift=preceding", "shift=modified_following", "plan.split_total=true"}
 	first.State.Until, metered.Until = "2026-04-01", "2026-07-01" // the whole is checked, however little is shown
@@ -111,6 +111,7 @@ func TestEveryNewRowIsValid(t *testing.T) {
 		{"Add a trial", "14 days free"}, {"Add an add-on", "$5.00 (add-on)"}, {"Add an add-on", "$5.00 (add-on 2)"},
 		{"Add a flat fee", "base fee: 1 × 20.00"}, {"Add a meter", "$0.01 per unit (requests)"}, {"Record some usage", "1000 × 0.01"},
 		{"Name the tax", "plus 20% Tax"}, {"Add a tax", "Tax 2 at 5%"}, {"Add a discount", "10%"}, {"Add an event", "Cancel at the period's end"},
+		{"Add seats", "Change to 2 × add-on 2"}, {"Raise the price", "Price rise of 5%, not prorated"},
 	} {
 		v = press(t, v, step[0])
 		wantText(t, v.Result, step[1])
@@ -139,13 +140,23 @@ func TestTheNewFieldsHaveControls(t *testing.T) {
 		`discounts[]={"name":"Launch","percent":5,"until":"2026-09-01"}`,
 		`events[]={"on":"2026-06-03","type":"change","trial_end":"2026-06-12","taxes":[{"name":"HST","percent":13}]}`,
 		`events[]={"on":"2026-08-01","type":"change","anchor":"2026-09-15","proration":"none"}`,
-		`events[]={"on":"2026-08-02","type":"extra","amount":"-5","name":"Sorry"}`))
+		`events[]={"on":"2026-08-02","type":"extra","amount":"-5","name":"Sorry","taxable":false}`,
+		`events[]={"on":"2026-10-01","type":"change","raise_percent":3,"item":"editors","repeat":{"interval":"year","frequency":2,"times":4}}`,
+		`events[]={"on":"2026-11-01","type":"change","price":"70","item":"workspace"}`,
+		"pay_within_days=30", "pay_from_month_end=true", "plan.meters[0].prorate=true"))
+	for name, want := range map[string]bool{"pay_from_month_end": true, "plan.meters[0].prorate": true, "events[3].taxable": false} {
+		if box := regexp.MustCompile(`name="` + regexp.QuoteMeta(name) + `"[^>]*`).FindString(v.Form); box == "" || strings.HasSuffix(box, " checked") != want {
+			t.Errorf("%s is %q; want %v", name, box, want)
+		}
+	}
 	got := values(v.Form)
 	for name, want := range map[string]string{
 		"trial_end": "2026-06-10", "offset_days": "3", "plan.billing_month_days[1]": "20", "quantities.editors": "4", "taxes[1].percent": "7",
 		"plan.items[1].optional": "true", "plan.meters[0].included": "500", "plan.meters[0].maximum": "90", "usage[1].quantity": "585",
 		"discounts[0].until": "2026-09-01", "events[0].quantities.editors": "6", "events[0].proration": "later", "events[1].trial_end": "2026-06-12",
 		"events[1].taxes[0].name": "HST", "events[2].anchor": "2026-09-15", "events[2].proration": "none", "events[3].amount": "-5",
+		"events[4].type": "price", "events[4].raise_percent": "3", "events[4].item": "editors", "events[4].repeat.interval": "year",
+		"events[4].repeat.frequency": "2", "events[4].repeat.times": "4", "events[5].price": "70", "events[5].item": "workspace", "pay_within_days": "30",
 	} {
 		if got[name] != want {
 			t.Errorf("%s is %q; want %q", name, got[name], want)
@@ -153,6 +164,21 @@ func TestTheNewFieldsHaveControls(t *testing.T) {
 	}
 	if n := strings.Count(v.Form, "<code>"); n != 1 {
 		t.Errorf("%d fields have no control; want only the id", n)
+	}
+}
+
+func TestAddSeatsAddsOneToTheLatestQuantity(t *testing.T) {
+	fixed := `{"start": "2026-01-01", "plan": {"currency": "USD", "interval": "month", "items": [{"name": "desks", "price": 9, "quantity": 7}]}}`
+	for document, want := range map[string]string{monthly: "2 units", exampleFile(t, "subscription.json"): "4 units", saas(t): "7 × editors", fixed: "8 × desks"} {
+		wantText(t, press(t, show(t, edited(document)), "Add seats").Result, "Change to "+want)
+	}
+}
+
+func TestAChangeOfPriceStaysOneWhileItIsRetyped(t *testing.T) {
+	v := press(t, show(t, edited(monthly)), "Raise the price")
+	v.State.Scenario.Set = append(v.State.Scenario.Set, "events[0].raise_percent=")
+	if got := values(show(t, v.State).Form)["events[0].type"]; got != "price" {
+		t.Errorf("its type is %q", got)
 	}
 }
 

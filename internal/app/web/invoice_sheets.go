@@ -27,7 +27,7 @@ type invoiceSheets struct {
 
 type invoiceSheet struct {
 	ID, Date, Plan, Subscription string
-	Due, Remark                  string
+	Due, PayBy, Remark           string
 	Lines                        []sheetLine
 	Totals                       []sheetTotal
 	Footnotes                    []string
@@ -87,6 +87,9 @@ func (p *invoiceSheet) fullness() int { return len(p.Lines) + len(p.Totals) }
 
 func newInvoiceSheet(inv *invoice.Invoice) invoiceSheet {
 	p := invoiceSheet{ID: inv.Date.String(), Date: words.Day(inv.Date), Due: view.Money(inv.Due)}
+	if !inv.PayBy.IsZero() && !inv.Due.IsZero() {
+		p.PayBy = words.Day(inv.PayBy)
+	}
 	for _, worded := range render.WordLines(inv) {
 		l := &worded.Line
 		line := sheetLine{WordedLine: worded, Period: render.Days(l.Period), Amount: view.Money(l.Amount)}

@@ -21,6 +21,12 @@ func TestInvoicesAsACustomerSeesThem(t *testing.T) {
 	}
 }
 
+func TestAnInvoiceSaysWhenToPayIt(t *testing.T) {
+	s := edited(monthly, "pay_within_days=10", "pay_from_month_end=true")
+	s.Invoices = true
+	wantText(t, show(t, s).Result, "Date 1 Feb 2026 Pay by 10 Mar 2026")
+}
+
 func TestInvoicesBringCreditIntoTheWindow(t *testing.T) {
 	s := edited(monthly, `events[]={"on":"2026-01-20","type":"extra","amount":"-14"}`)
 	s.Invoices, s.From, s.Until = true, "2026-03-01", "2026-04-01"

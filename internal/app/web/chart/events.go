@@ -18,6 +18,8 @@ func EventInWords(e *schedule.Event, currency string) string {
 	text := render.InWords(e.Type.String())
 	if e.Type == schedule.Extra {
 		text = extraInWords(e, currency)
+	} else if e.Plan == nil && (e.Price != nil || e.RaisePercent != nil) {
+		text = priceChangeInWords(e, currency)
 	} else if changes := changesInWords(e, currency); len(changes) > 0 {
 		text += " " + strings.Join(changes, ", ")
 	}
@@ -31,14 +33,50 @@ func EventInWords(e *schedule.Event, currency string) string {
 }
 
 func extraInWords(e *schedule.Event, currency string) string {
-	text := "One-off fee of "
+	text := "fee of "
 	if e.Amount.IsNegative() {
-		text = "One-off credit of "
+		text = "credit of "
+	}
+	if e.Repeat == nil {
+		text = "one-off " + text
 	}
 	if text += view.Price(e.Amount.Abs(), currency); e.Name != "" {
 		text += " (" + e.Name + ")"
 	}
-	return text
+	return words.Capital(text)
+}
+
+func priceChangeInWords(e *schedule.Event, currency string) string {
+	switch {
+	case e.Price != nil:
+		return "Change to " + priceInWords(e, currency)
+	case e.RaisePercent.IsNegative():
+		return "Price cut of " + e.RaisePercent.Neg().String() + "%" + forItem(e)
+	default:
+		return "Price rise of " + e.RaisePercent.String() + "%" + forItem(e)
+	}
+}
+
+func priceInWords(e *schedule.Event, currency string) string {
+	if e.Price.Model() == pricing.ModelPerUnit {
+		return "a price of " + view.Price(e.Price.Value(), currency) + forItem(e)
+	}
+	return "a new " + strings.ToLower(render.InWords(e.Price.Model().String())) + " price" + forItem(e)
+}
+
+func forItem(e *schedule.Event) string {
+	if e.Item == "" {
+		return ""
+	}
+	return " for " + e.Item
+}
+
+func repeatInWords(r *schedule.Repeat) string {
+	every := r.Interval.String()
+	if r.Frequency > 1 {
+		every = words.Count(r.Frequency, every)
+	}
+	return "every " + every + ", " + words.Count(r.Times, "time")
 }
 
 func changesInWords(e *schedule.Event, currency string) (changes []string) {
@@ -48,6 +86,7 @@ func changesInWords(e *schedule.Event, currency string) (changes []string) {
 		}
 	}
 	add(e.Plan != nil, func() string { return cmp.Or(e.Plan.Name, "another plan") })
+	add(e.Price != nil, func() string { return priceInWords(e, currency) })
 	add(e.Quantity != nil, func() string { return words.Count(*e.Quantity, "unit") })
 	add(len(e.Quantities) > 0, func() string { return quantitiesInWords(e) })
 	add(e.BasePrice != nil, func() string { return "a base price of " + view.Price(*e.BasePrice, currency) })
@@ -94,6 +133,12 @@ func mannerInWords(e *schedule.Event) (words []string) {
 		words = append(words, "not prorated")
 	case e.Settle == schedule.PeriodEnd:
 		words = append(words, "settled on the next bill")
+	}
+	if e.Taxable != nil && !*e.Taxable {
+		words = append(words, "not taxed")
+	}
+	if e.Repeat != nil && e.Repeat.Times > 1 {
+		words = append(words, repeatInWords(e.Repeat))
 	}
 	return words
 }

@@ -63,13 +63,6 @@ type band struct {
 	Labelled, Minor bool
 }
 
-type marker struct {
-	X         offset
-	Number    int
-	Day, Text string
-	InView    bool
-}
-
 type chargeDay struct {
 	date              date.Date
 	charged, credited pricing.Sum
@@ -222,21 +215,4 @@ func bands(s *schedule.Schedule, x Axis) []band {
 		bands = append(bands, b)
 	}
 	return bands
-}
-
-// markers numbers the events as the form does.
-func markers(p *preview.Preview, x Axis, mostListed int) []marker {
-	var markers []marker
-	for i, e := range p.Subscription.Subscription.Events {
-		m := marker{X: x.at(e.On), Number: i + 1, Day: words.Day(e.On), Text: EventInWords(&e, p.Schedule.Currency()), InView: x.Contains(e.On)}
-		if slices.Contains(p.Summary.IgnoredEvents, i) {
-			m.Text += " (ignored, as it had ended)"
-		} else if !m.InView {
-			m.Text += " (outside the days shown)"
-		}
-		if m.InView || i < mostListed {
-			markers = append(markers, m)
-		}
-	}
-	return markers
 }

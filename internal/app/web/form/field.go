@@ -154,7 +154,10 @@ func (p part) choice(key, label string, options []option) field {
 func (p part) oneOf(key, label string, names []option) field {
 	f := p.input("select", key, label, "")
 	for _, o := range names {
-		f.Options = append(f.Options, option{o.Value, o.Label, settings{f.Path + "=" + quoted(o.Value)}})
+		if o.Value != "" {
+			o.Settings = settings{f.Path + "=" + quoted(o.Value)}
+		}
+		f.Options = append(f.Options, o)
 	}
 	if !slices.ContainsFunc(names, func(o option) bool { return o.Value == f.Value }) {
 		f.Options = append(f.Options, option{Value: f.Value, Label: f.Value})
@@ -216,6 +219,15 @@ func named(names []string) []option {
 	options := make([]option, len(names))
 	for i, name := range names {
 		options[i] = option{Value: name, Label: render.InWords(name)}
+	}
+	return options
+}
+
+// verbatim makes options of the user's own names.
+func verbatim(names []string) []option {
+	options := make([]option, len(names))
+	for i, name := range names {
+		options[i] = option{Value: name, Label: name}
 	}
 	return options
 }

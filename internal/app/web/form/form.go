@@ -50,6 +50,9 @@ func New(d *Draft, from, until string) Form {
 		{ID: "events", Title: "Events", Open: true, group: group{Lists: []list{events(sub)}}},
 		{ID: "taxes", Title: "Taxes", group: taxGroup(sub, plan)},
 		{ID: "dates", Title: "Billing dates", group: group{Fields: dateFields(sub, plan)}},
+		{ID: "pay", Title: "Time to pay", group: group{Fields: []field{
+			sub.count("pay_within_days", "Days to pay an invoice", "Not set").wide(), sub.check("pay_from_month_end", "Count them from the end of its month"),
+		}}},
 		{ID: "term", Title: "Term and installments", group: group{Fields: termFields(plan)}},
 		{ID: "plan-more", Title: "Fees and rounding", group: group{Fields: feeFields(plan)}},
 		{ID: "window", Title: "Days shown", group: group{Fields: []field{

@@ -70,6 +70,7 @@ func meterRow(meter, sub, plan part) row {
 	r.More.Fields = []field{
 		meter.choice("aggregate", "Records count by", aggregates).wide(),
 		meter.amount("minimum", "Least it costs", "0"), meter.amount("maximum", "Most it costs", "No limit"),
+		meter.check("prorate", "Prorate a short period"),
 	}
 	return r
 }
@@ -77,10 +78,7 @@ func meterRow(meter, sub, plan part) row {
 var aggregates = labelled("sum", "Their sum", "max", "The highest", "last", "The last")
 
 func records(sub part) list {
-	var meters []option
-	for _, name := range firstOf(namesInPlans(sub.node, "meters")) {
-		meters = append(meters, option{Value: name, Label: name})
-	}
+	meters := verbatim(firstOf(namesInPlans(sub.node, "meters")))
 	l := newList(sub, "usage", "record", func(record part) row {
 		r := plainRow(record.date("on", "Used on"), record.amount("quantity", "Units", ""))
 		// With one meter there is nothing to choose.

@@ -39,6 +39,15 @@ type adder struct {
 
 func plainRow(fields ...field) row { return row{group: group{Fields: fields}} }
 
+// place folds fields away, unless they are often needed or the scenario gives one.
+func (r *row) place(often bool, fields ...field) {
+	if often || (group{Fields: fields}).InUse() {
+		r.Fields = append(r.Fields, fields...)
+	} else {
+		r.More.Fields = append(r.More.Fields, fields...)
+	}
+}
+
 func newList(owner part, key, noun string, controls func(part) row) list {
 	elements := owner.get(key).Elements()
 	l := list{Path: owner.at(key), Noun: noun, Hidden: max(len(elements)-MaxRows, 0)}
@@ -52,10 +61,10 @@ func newList(owner part, key, noun string, controls func(part) row) list {
 	return l
 }
 
-// adding gives the list a button that makes some settings, and then appends value.
-func (l list) adding(label, value string, first ...string) list {
+// adding gives the list a button that appends value, and then makes some more settings.
+func (l list) adding(label, value string, more ...string) list {
 	if len(l.Rows) < MaxRows {
-		l.Adders = append(l.Adders, adder{label, append(first, l.Path+"[]="+value), check.Index(l.Path, len(l.Rows))})
+		l.Adders = append(l.Adders, adder{label, append(settings{l.Path + "[]=" + value}, more...), check.Index(l.Path, len(l.Rows))})
 	}
 	return l
 }

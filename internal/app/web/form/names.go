@@ -13,7 +13,7 @@ import (
 	"github.com/billcycle/billcycle/internal/text/jsontree"
 )
 
-// Quantities refer to items by name, and records of usage to meters. This file
+// Quantities and changes of price refer to items by name, and records of usage to meters. This file
 // keeps them together when a row is renamed or removed.
 
 // renaming tells the script what else to set when a name is typed.
@@ -52,6 +52,10 @@ func (u users) removal() settings {
 func itemUsers(sub part, name string) users {
 	u := laterPlans(sub, "items", name)
 	for _, owner := range append(sub.elements("events"), sub) {
+		// A change of price keeps the name of an item that is removed: without one, it would be for all.
+		if name != "" && owner.node.Get("item").Value() == name {
+			u.rename = append(u.rename, [2]string{owner.at("item") + "="})
+		}
 		quantity := owner.quantity(name, "", "")
 		if !quantity.given {
 			continue

@@ -59,7 +59,7 @@ func priceKind(plan part, given *node, models []model) field {
 		value, wasGiven := model.first, given != nil && model.name == priceModel(given)
 		if wasGiven {
 			value = compact(given.Get("price"))
-		} else if model.name == kind.Value {
+		} else if model.name == kind.Value && plan.node.Has("price") {
 			value = compact(plan.node.Get("price"))
 		}
 		if model.name != "items" || plan.node.Has("items", "meters") {
