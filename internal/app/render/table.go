@@ -4,8 +4,12 @@ import (
 	"bufio"
 	"iter"
 	"strings"
-	"unicode/utf8"
+
+	"github.com/mattn/go-runewidth"
 )
+
+// terminal gives a wide character two columns and an accent none, whatever the locale.
+var terminal = &runewidth.Condition{StrictEmojiNeutral: true}
 
 // Column is a heading, and whether the cells under it are flush right.
 type Column struct {
@@ -25,11 +29,11 @@ type Row struct {
 func Table(w *bufio.Writer, columns []Column, rows iter.Seq[Row]) {
 	titles, widths := make([]string, len(columns)), make([]int, len(columns))
 	for i, column := range columns {
-		titles[i], widths[i] = column.Title, utf8.RuneCountInString(column.Title)
+		titles[i], widths[i] = column.Title, terminal.StringWidth(column.Title)
 	}
 	for row := range rows {
 		for i, cell := range row.Cells {
-			widths[i] = max(widths[i], utf8.RuneCountInString(cell))
+			widths[i] = max(widths[i], terminal.StringWidth(cell))
 		}
 	}
 	rule := make([]string, len(columns))
@@ -52,7 +56,7 @@ func Table(w *bufio.Writer, columns []Column, rows iter.Seq[Row]) {
 func writeCells(w *bufio.Writer, columns []Column, widths []int, cells []string) {
 	var line strings.Builder
 	for i, cell := range cells {
-		padding := strings.Repeat(" ", widths[i]-utf8.RuneCountInString(cell))
+		padding := strings.Repeat(" ", widths[i]-terminal.StringWidth(cell))
 		if columns[i].Right {
 			line.WriteString(padding + cell + "  ")
 		} else {
