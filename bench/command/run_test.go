@@ -110,18 +110,20 @@ func BenchmarkRun(b *testing.B) {
 			}
 		})
 	}
-	run := func(in io.Reader, out io.Writer) error {
-		var stderr strings.Builder
-		if cli.Run(b.Context(), []string{"run", "-", "--plans", planFile, "--from", "2026-03-01", "--until", "2026-04-01"}, in, out, &stderr) != 0 {
-			return errors.New(stderr.String())
-		}
-		return nil
-	}
+	run := func(in io.Reader, out io.Writer) error { return runMarch(b, planFile, in, out) }
 	bench("billcycle", input, run)
 	bench("json_lines", asJSONLines(input), run)
 	bench("own_prices", fewPrices, run)
 	bench("all_different", allPrices, run)
 	bench("copy", input, copyCSV)
+}
+
+func runMarch(b *testing.B, planFile string, in io.Reader, out io.Writer) error {
+	var stderr strings.Builder
+	if cli.Run(b.Context(), []string{"run", "-", "--plans", planFile, "--from", "2026-03-01", "--until", "2026-04-01"}, in, out, &stderr) != 0 {
+		return errors.New(stderr.String())
+	}
+	return nil
 }
 
 func copyCSV(in io.Reader, out io.Writer) error {
