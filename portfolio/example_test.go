@@ -105,3 +105,18 @@ func ExampleReadRecords() {
 	// 2026-02-01 different
 	// 2026-03-01 missing
 }
+
+func ExampleReadPlans() {
+	const priceList = "Plan ID,Price,Interval,Currency\nbasic,$12.00,monthly,USD\npro,$120.00,annual,USD\n"
+	plans, err := portfolio.ReadPlans(strings.NewReader(priceList), portfolio.Options{})
+	if err != nil {
+		fmt.Println(err)
+		return
+	}
+	for _, p := range plans {
+		fmt.Println(p.Plan.ID, p.Plan.Price.Value(), p.Plan.Currency, p.Plan.Interval)
+	}
+	// Output:
+	// basic 12 USD month
+	// pro 120 USD year
+}

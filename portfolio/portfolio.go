@@ -14,6 +14,7 @@ package portfolio
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"io"
 	"iter"
@@ -24,6 +25,7 @@ import (
 	"github.com/billcycle/billcycle/internal/portfolio/subscriptions"
 	"github.com/billcycle/billcycle/internal/portfolio/usagelog"
 	"github.com/billcycle/billcycle/internal/text/table"
+	"github.com/billcycle/billcycle/planfile"
 	"github.com/billcycle/billcycle/schedule"
 )
 
@@ -103,4 +105,21 @@ func ReadRecords(r io.Reader, currency func(subscriptionID string) string, optio
 			func(record audit.Record) { to.give(record, nil) })
 		return err
 	})
+}
+
+// ReadPlans reads what [planfile.ReadPlans] does, and also a price list: a table with the columns id,
+// price, interval and currency. The manual's docs/tables.md has the others. A list with any bad row is refused,
+// with a [*RowError] for each. Options are as for [ReadRecords], and a warning that nobody is told of is an error.
+func ReadPlans(r io.Reader, options Options) (plans planfile.Plans, err error) {
+	var errs []error
+	for _, err := range sequence(&options, func(ctx context.Context, to *reporter[struct{}]) (err error) {
+		plans, _, err = subscriptions.ReadPlans(ctx, table.Source{Reader: r}, options.mapping(), to)
+		return err
+	}) {
+		errs = append(errs, err)
+	}
+	if len(errs) > 0 {
+		return nil, errors.Join(errs...)
+	}
+	return plans, nil
 }

@@ -60,6 +60,7 @@ or a record is bad.`,
 	c.usage.register(cmd)
 	c.rows.register(cmd)
 	c.tables.register(cmd)
+	c.scenario.plans.tables = &c.tables
 	return cmd
 }
 

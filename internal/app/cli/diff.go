@@ -28,7 +28,7 @@ With --from alone it lasts a year; with --until alone it begins at the start.`,
 	s.register(cmd)
 	w.register(cmd)
 	var usage usageFlag
-	usage.registerAlone(cmd)
+	usage.registerAlone(cmd, &s.plans)
 	format := addFormat(cmd, "table", "json", "csv")
 	cmd.RunE = func(_ *cobra.Command, args []string) error {
 		if err := w.check(); err != nil {

@@ -1,17 +1,22 @@
 package cli
 
 import (
+	"cmp"
+	"context"
 	"errors"
 	"slices"
 
 	"github.com/spf13/cobra"
 
+	"github.com/billcycle/billcycle/internal/portfolio/subscriptions"
+	"github.com/billcycle/billcycle/internal/text/table"
 	"github.com/billcycle/billcycle/planfile"
 )
 
-// plansFlag is --plans on a command that reads one subscription.
+// plansFlag is --plans.
 type plansFlag struct {
 	files  []string
+	tables *tableFlags // nil if the command has none
 	plans  planfile.Plans
 	loaded bool // standard input cannot be read twice
 }
@@ -22,18 +27,39 @@ func (f *plansFlag) register(cmd *cobra.Command) {
 
 // load returns the plans of all the files, for the subscription in the named one.
 func (f *plansFlag) load(a *app, name string) (planfile.Plans, error) {
+	report := reporter{app: a}
+	plans, err := f.read(context.Background(), &report, name)
+	return plans, cmp.Or(err, report.finish())
+}
+
+// read is load for a command that has warnings of its own to come.
+func (f *plansFlag) read(ctx context.Context, report *reporter, name string) (planfile.Plans, error) {
+	if f.loaded {
+		return f.plans, nil
+	}
 	if name == "-" && slices.Contains(f.files, "-") {
 		return nil, errors.New("both the subscription and the plans are -; want standard input for one at most")
 	}
-	for i := 0; i < len(f.files) && !f.loaded; i++ {
-		if slices.Contains(f.files[:i], f.files[i]) {
+	mapping, anyTable := f.tables.ofPlans(), false
+	if err := subscriptions.CheckPlans(mapping); err != nil {
+		return nil, err
+	}
+	defer report.flush()
+	for i, file := range f.files {
+		if slices.Contains(f.files[:i], file) {
 			continue
 		}
-		more, err := readFile(a, f.files[i], planfile.ReadPlans)
+		err := report.opener(file)(func(source table.Source) error {
+			more, isTable, err := subscriptions.ReadPlans(ctx, source, mapping, report)
+			f.plans, anyTable = append(f.plans, more...), anyTable || isTable
+			return err
+		})
 		if err != nil {
 			return nil, err
 		}
-		f.plans = append(f.plans, more...)
+	}
+	if mapping.HasColumns() && !anyTable {
+		return nil, errors.New("a flag says how to read a price list, and there is none; want --plans with a table")
 	}
 	f.loaded = true
 	return f.plans, nil

@@ -19,7 +19,7 @@ each line, or a vendor's list of subscriptions; - is standard input.
 A row needs an id and a start, and either names one of --plans or has its own price,
 interval and currency. Common column names are known, as are the exports of Stripe,
 Baremetrics, WooCommerce and Recurly. Put "usage." before the field or the header in
---column, --default and --ignore to mean the table of --usage.
+--column, --default and --ignore to mean the table of --usage, and "plans." for that of --plans.
 A bad row is reported and bills nothing, all others are billed, and the exit
 status is 1. Past a hundred, bad rows are counted by cause.`
 
@@ -35,7 +35,8 @@ type portfolioFlags struct {
 
 func (f *portfolioFlags) register(cmd *cobra.Command) {
 	cmd.Flags().SortFlags = false
-	cmd.Flags().StringArrayVar(&f.plans.files, "plans", nil, "a `FILE` of plans in any format (repeatable)")
+	cmd.Flags().StringArrayVar(&f.plans.files, "plans", nil, "a `FILE` of plans in any format, or a table of prices (repeatable)")
+	f.plans.tables = &f.tableFlags
 	f.usage.register(cmd)
 	addPlanSettings(cmd, &f.set)
 	f.window.register(cmd)
@@ -66,7 +67,7 @@ func (r *reporter) openPortfolio(ctx context.Context, name string, plans *plansF
 	if options.Set, err = subscriptions.ParseSettings(set, asFlag); err != nil {
 		return err
 	}
-	if options.Plans, err = plans.load(r.app, name); err != nil {
+	if options.Plans, err = plans.read(ctx, r, name); err != nil {
 		return err
 	}
 	options.Workers = table.Workers()

@@ -32,7 +32,7 @@ or else the first twelve paid periods.`,
 	s.register(cmd)
 	w.register(cmd)
 	var usage usageFlag
-	usage.registerAlone(cmd)
+	usage.registerAlone(cmd, &s.plans)
 	var count countFlag
 	cmd.Flags().Var(&count, "count", "show at most `N` charges, or invoices")
 	explain := cmd.Flags().Bool("explain", false, "show the steps that add up to each charge")

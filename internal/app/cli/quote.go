@@ -45,7 +45,7 @@ that this leaves is used first.`,
 	cmd.Flags().Var(&f.billedUntil, "billed-until", "the first day that is not yet billed (default the day after --on)")
 	f.balance.register(cmd, "the `AMOUNT` of credit that the customer holds (default what the billed charges leave)")
 	f.register(cmd)
-	f.usage.registerAlone(cmd)
+	f.usage.registerAlone(cmd, &f.plans)
 	format := addFormat(cmd, "table", "json")
 	cmd.RunE = func(_ *cobra.Command, args []string) error {
 		request, err := f.request(a, args)

@@ -103,6 +103,8 @@ func (r *billingRun) start(file *subscriptions.File, window calendar.Period, out
 	case inLines:
 		job.Append = render.AppendRunJSON
 		return job, nil
+	case r.invoices && file.HasPayTerms():
+		job.AppendInvoice, header = render.AppendRunInvoiceCSVWithPayBy, "id,"+render.InvoiceColumns+",pay_by"
 	case r.invoices:
 		job.AppendInvoice, header = render.AppendRunInvoiceCSV, "id,"+render.InvoiceColumns
 	case file.HasInstallments():

@@ -1,6 +1,7 @@
 package cli
 
 import (
+	"cmp"
 	"io"
 	"regexp"
 	"strings"
@@ -8,6 +9,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/billcycle/billcycle/internal/app/workbook"
+	"github.com/billcycle/billcycle/internal/portfolio/subscriptions"
 	"github.com/billcycle/billcycle/internal/text/input"
 	"github.com/billcycle/billcycle/internal/text/table"
 )
@@ -27,7 +29,18 @@ func (f *tableFlags) register(cmd *cobra.Command) {
 	f.dateOrder = addChoice(cmd, "date-order", "", "how to read a date such as 01/02/2026", "day-first", "month-first")
 }
 
+// mapping returns what the flags say about all tables but a price list.
 func (f *tableFlags) mapping() table.Mapping {
+	_, rest := f.all().Cut(subscriptions.PlansPrefix)
+	return rest
+}
+
+func (f *tableFlags) ofPlans() table.Mapping {
+	ofPlans, _ := cmp.Or(f, &tableFlags{dateOrder: new(choiceFlag)}).all().Cut(subscriptions.PlansPrefix)
+	return ofPlans
+}
+
+func (f *tableFlags) all() table.Mapping {
 	return table.Mapping{
 		Columns: f.columns, Defaults: f.defaults, Ignore: f.ignore, Sheet: f.sheet, Namer: asFlag,
 		Dates: input.Style{DayFirst: f.dateOrder.value == "day-first", MonthFirst: f.dateOrder.value == "month-first"},

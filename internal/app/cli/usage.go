@@ -30,11 +30,12 @@ func (f *usageFlag) register(cmd *cobra.Command) {
 	cmd.Flags().StringArrayVar(&f.files, "usage", nil, "a `FILE` of usage, with id, meter, on, quantity and perhaps record_id (repeatable)")
 }
 
-// registerAlone is for a command that reads no other table.
-func (f *usageFlag) registerAlone(cmd *cobra.Command) {
+// registerAlone is for a command that reads no portfolio.
+func (f *usageFlag) registerAlone(cmd *cobra.Command, plans *plansFlag) {
 	f.register(cmd)
 	f.tables = new(tableFlags)
 	f.tables.register(cmd)
+	plans.tables = f.tables
 	for _, name := range []string{"column", "default", "ignore", "sheet", "date-order"} {
 		flag := cmd.Flags().Lookup(name)
 		flag.Usage = "for --usage, " + flag.Usage

@@ -41,6 +41,11 @@ func AppendRunInvoiceCSV(b []byte, id string, inv *invoice.Invoice) []byte {
 	return append(AppendInvoiceCSV(append(AppendCell(b, id), ','), inv), '\n')
 }
 
+// AppendRunInvoiceCSVWithPayBy is [AppendRunInvoiceCSV] with one more cell.
+func AppendRunInvoiceCSVWithPayBy(b []byte, id string, inv *invoice.Invoice) []byte {
+	return append(AppendPayByCSV(AppendInvoiceCSV(append(AppendCell(b, id), ','), inv), inv), '\n')
+}
+
 // AppendRunInvoiceJSON is like [AppendRunInvoiceCSV] for JSON Lines.
 func AppendRunInvoiceJSON(b []byte, id string, inv *invoice.Invoice) []byte {
 	b = AppendString(append(b, `{"id":`...), id)

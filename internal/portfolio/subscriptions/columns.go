@@ -31,6 +31,7 @@ type columns struct {
 	prices, lists      []table.Field
 	items              []item
 	hasTerms, hasStops bool
+	hasPayTerms        bool
 	hasMoreDates       bool // than the start
 	inMinorUnits       [colMRR + 1]bool
 	priceMayBeTotal    bool
@@ -39,7 +40,7 @@ type columns struct {
 	shown map[exportedPlan]cadence
 
 	assumedUnit, assumedMonthly, assumedTrial, assumedNoTrial atomic.Bool
-	assumedFrequency                                          atomic.Int64 // rows
+	assumedFrequency, unusedPayTerms                          atomic.Int64 // rows
 	taxRates, discountRates                                   rates
 }
 
@@ -60,6 +61,7 @@ func newColumns(h *table.Header, plans *catalog, set Settings) (*columns, error)
 	c.prices, c.lists = had(priceFields...), had(colDiscounts, colTaxes, colHolidays, colEvents)
 	c.hasTerms = len(c.prices)+len(had(colInterval, colFrequency, colProration)) > 0
 	c.hasMoreDates = len(had(colTimeZone, colEnd, colTrialEnd, colAnchor, colBillingMonthDay, colOffsetDays, colShift, colCalendar)) > 0
+	c.hasPayTerms = len(had(colPayWithinDays, colPayFromMonthEnd)) > 0
 	c.hasStops = len(had(colStatus, colCancel, colCancelAtPeriodEnd, colEnded)) > 0
 	for f, name := range h.Members(colQuantities) {
 		c.items = append(c.items, item{f, name})
@@ -100,6 +102,7 @@ func (c *columns) conclude(to table.Reporter) {
 			"the file writes month for three months too, and no row on the same plan has a whole current period to show it. Give the plans with " +
 			namer.With(table.Plans, "FILE") + ", or add a column frequency."})
 	}
+	c.warnOfPayTerms(to)
 	c.taxRates.warn(to, "tax_percent")
 	c.discountRates.warn(to, "discount_percent")
 }

@@ -28,6 +28,8 @@ const (
 	colShift
 	colCalendar
 	colInstallments
+	colPayWithinDays
+	colPayFromMonthEnd
 
 	// These are lists, which a cell cannot hold. They affect money, so they are
 	// refused rather than passed over.
@@ -77,6 +79,8 @@ var fields = []table.Spec{
 	colShift:           field("shift", ""),
 	colCalendar:        field("calendar", ""),
 	colInstallments:    field("installments", ""),
+	colPayWithinDays:   {Name: "pay_within_days", Common: []string{"net_terms", "days_until_due"}, Lenient: true},
+	colPayFromMonthEnd: field("pay_from_month_end", ""),
 
 	colDiscounts: {Name: "discounts", Refused: true},
 	colTaxes:     {Name: "taxes", Refused: true},

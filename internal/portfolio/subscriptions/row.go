@@ -34,12 +34,14 @@ type rowReader struct {
 	percents memo[string, rate]
 	cadences memo[string, cadence]
 	statuses memo[string, status]
+	payTerms memo[string, payTerms]
 	variants memo[variant, *planfile.Plan]
 }
 
 // held is what a subscription's pointers point to. The engine keeps none of it, so rows can share it.
 type held struct {
 	quantity         int64
+	payDays          int
 	basePrice, price decimal.Decimal
 	discounts        [2]pricing.Discount
 	events           [2]schedule.Event
@@ -57,6 +59,9 @@ func (r *rowReader) read(cells *table.Row, into *Row) {
 	checkID(into.ID, &r.Problems)
 	r.readDates()
 	r.readAmounts()
+	if r.hasPayTerms {
+		r.readPayTerms()
+	}
 	if r.hasStops {
 		r.readStatus()
 	}

@@ -98,7 +98,12 @@ func (s Settings) rewrite(plan schedule.Plan) (planfile.Plan, error) {
 			return planfile.Plan{}, schedule.FieldErrors{{Path: field, Value: check.Quote(text), Want: err.Error(), Code: code.Invalid}}
 		}
 	}
-	encoded, err := root.Get("plan").EncodeCompact()
+	return planOf(root.Get("plan"))
+}
+
+// planOf reads one in our JSON.
+func planOf(node *jsontree.Node) (planfile.Plan, error) {
+	encoded, err := node.EncodeCompact()
 	if err != nil {
 		return planfile.Plan{}, err
 	}

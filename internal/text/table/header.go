@@ -83,11 +83,26 @@ func (h *Header) field(name string) Field {
 
 func (h *Header) finish() {
 	for i := range h.titles {
-		if h.uses[i] == used {
+		if h.uses[i] == used && h.needs(i) {
 			h.lastUsed = i
 		}
 	}
 	h.watchUnused()
+}
+
+// needs reports whether a row must reach to a column.
+func (h *Header) needs(i int) bool {
+	for f, c := range h.columns {
+		if (c.at == i || c.orElse == i) && !h.IsLenient(Field(f)) {
+			return true
+		}
+	}
+	return false
+}
+
+// IsLenient reports whether a field is lenient and has its column by a common name.
+func (h *Header) IsLenient(f Field) bool {
+	return h.Rank(f) == ByCommonName && h.schema.Fields[f].Lenient
 }
 
 // Has reports whether a field has a column or a default.

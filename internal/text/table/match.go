@@ -265,6 +265,8 @@ func (h *Header) claimForLayout(f Field, i int, before []use) error {
 func (h *Header) claim(f Field, i int, rank Rank) error {
 	c, rivals := &h.columns[f], h.schema.Rivals
 	switch {
+	case c.rank == rank && h.IsLenient(f):
+		c.orElse, h.uses[i] = i, used
 	case c.rank == rank && c.at != i:
 		return h.twice(f, c.at, i)
 	case c.rank > rank:

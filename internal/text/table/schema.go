@@ -21,6 +21,8 @@ type Spec struct {
 	Common []string
 	// Required refuses a header without its column, unless it has a default.
 	Required bool
+	// Lenient is for a field that changes no amount. Under a common name, its column makes no header or row bad.
+	Lenient bool
 	// Verbatim marks a field such as an id, for which any text will do.
 	Verbatim bool
 	// Dates marks the field that dates a record. A row of totals is known by its lack.

@@ -1,9 +1,13 @@
 package table
 
 import (
+	"bufio"
 	"bytes"
+	"errors"
 	"io"
 	"math"
+
+	"github.com/billcycle/billcycle/internal/text/input"
 )
 
 // Source is a file to read: text in any encoding, or a workbook.
@@ -19,6 +23,26 @@ type Source struct {
 
 // Opener opens a file, passes it to read, and closes it. It puts the file's name on any error.
 type Opener func(read func(Source) error) error
+
+// Kind says what the source is, and leaves it to be read from its start.
+func (s *Source) Kind() (input.Kind, error) {
+	from, again := s.Reader, s.again()
+	if again != nil {
+		from = again().Reader // a file stays one, and can be refused by its size
+	}
+	buffered := bufio.NewReaderSize(from, input.HeadSize)
+	head, err := buffered.Peek(input.HeadSize)
+	switch atEnd := errors.Is(err, io.EOF); {
+	case err != nil && !atEnd:
+		return 0, err
+	case again != nil:
+	case atEnd:
+		s.Reader = bytes.NewReader(head) // a terminal would wait for more
+	default:
+		s.Reader = buffered
+	}
+	return input.KindOf(head), nil
+}
 
 // again returns a function that gives the source from where it stands now, or nil if it cannot seek.
 func (s Source) again() func() Source {

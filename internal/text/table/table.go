@@ -7,8 +7,6 @@
 package table
 
 import (
-	"bufio"
-	"bytes"
 	"errors"
 	"io"
 	"iter"
@@ -43,14 +41,10 @@ func Open(source Source, schema *Schema, mapping Mapping) (*File, error) {
 		return nil, err
 	}
 	again := source.again()
-	buffered := bufio.NewReaderSize(source.Reader, input.HeadSize)
-	head, err := buffered.Peek(input.HeadSize)
-	if source.Reader = buffered; errors.Is(err, io.EOF) {
-		source.Reader = bytes.NewReader(head) // a terminal would wait for more
-	} else if err != nil {
+	kind, err := source.Kind()
+	if err != nil {
 		return nil, err
 	}
-	kind := input.KindOf(head)
 	switch {
 	case kind == input.Workbook:
 		return openWorkbook(source, m)
