@@ -34,18 +34,18 @@ func printInvoices(ctx context.Context, db *database, id int64, stdout io.Writer
 	out := bufio.NewWriter(stdout)
 	_, err := query(ctx, db, func(rows *sql.Rows) (none struct{}, err error) {
 		var day date.Date
-		var key, currency string
+		var key, currency, payBy string
 		var total, credit, due, balance int64
-		if err := rows.Scan(&day, &key, &currency, &total, &credit, &due, &balance); err != nil {
+		if err := rows.Scan(&day, &key, &currency, &total, &credit, &due, &balance, &payBy); err != nil {
 			return none, err
 		}
 		m, err := pricing.NewMoney(due, currency)
 		if err == nil {
-			_, err = fmt.Fprintf(out, "%s  %-11s %14s  %s  total %s, credit applied %s, balance %s\n", day, "due", m, key,
-				m.WithMinor(total).Amount(), m.WithMinor(credit).Amount(), m.WithMinor(balance).Amount())
+			_, err = fmt.Fprintf(out, "%s  %-11s %14s  %s  total %s, credit applied %s, balance %s%s\n", day, "due", m, key,
+				m.WithMinor(total).Amount(), m.WithMinor(credit).Amount(), m.WithMinor(balance).Amount(), payBy)
 		}
 		return none, err
-	}, `SELECT date, key, currency, net + tax, credit_applied, due, balance FROM invoices
+	}, `SELECT date, key, currency, net + tax, credit_applied, due, balance, coalesce(', pay by ' || pay_by, '') FROM invoices
 		WHERE run_id = $1 ORDER BY subscription_id, key`, id)
 	if err != nil {
 		return err

@@ -36,6 +36,7 @@ var loneScenarios = map[string]func(*site){
 	"random usage":         randomUsage,
 	"credit":               creditIsSpent,
 	"billing ahead":        billingAhead,
+	"an invoice's detail":  invoiceDetail,
 }
 
 const (

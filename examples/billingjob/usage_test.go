@@ -4,7 +4,6 @@ import (
 	"fmt"
 	"math/rand/v2"
 	"strings"
-	"testing"
 
 	"github.com/rickb777/date"
 )
@@ -18,7 +17,7 @@ func lateUsage(s *site) {
 	s.use("a", "x", "disk", "2025-01-19", "9")
 	s.bill("2025-01-31")
 	wantLines(s, s.bill("2025-02-01"), "2025-02-01 usage 2.75 USD a/2025-01-01/usage", "2025-02-01 recurring 11.00 USD a/2025-02-01")
-	wantLines(s, s.column(`SELECT detail FROM invoices WHERE run_id = 2`), `{"lines":[`+
+	s.wantDetailToKeep(2, `{"lines":[`+
 		`{"kind":"usage","name":"calls","period_start":"2025-01-01","period_end":"2025-02-01","quantity":"0","included":"100","unit_price":"0.01","amount":"0.00"},`+
 		`{"kind":"usage","name":"disk","period_start":"2025-01-01","period_end":"2025-02-01","quantity":"2.5","unit_price":"1","amount":"2.50"},`+
 		`{"kind":"item","period_start":"2025-02-01","period_end":"2025-03-01","quantity":"1","unit_price":"10","amount":"10.00"}],`+
@@ -79,6 +78,10 @@ func badRecords(s *site) {
 	s.bill("2025-02-01")
 	s.exec(insertUsage, "a", "r1", "calls", "2025-01-10", "600")
 	wantLines(s, s.column(`SELECT CAST(next_due AS text) FROM subscriptions WHERE id = 'a'`), "2025-03-01")
+	inserts := []string{insertUsage, insertUsage + " ON CONFLICT DO NOTHING"}
+	if s.db.dialect == "sqlite" {
+		inserts = append(inserts, "INSERT OR IGNORE"+insertUsage[6:], "INSERT OR REPLACE"+insertUsage[6:])
+	}
 	for _, bad := range [][]any{
 		{"a", "r1", "calls", "2025-01-10", "601"},
 		{"a", "r1", "calls", "2025-01-11", "600"},
@@ -89,11 +92,18 @@ func badRecords(s *site) {
 		{"a", "r2", "calls", "2025-01-10", "-1"},
 		{"a", "r2", "calls", "2025-01-10", "NaN"},
 		{"a", "r2", "calls", "2025-01-10", "1,5"},
+		{"a", "r2", "calls", "soon", "1"},
+		{"a", "r2", "calls", "2025-01-10", -1},
 		{"nobody", "r2", "calls", "2025-01-10", "1"},
+		{nil, "r2", "calls", "2025-01-10", "1"},
+		{"a", nil, "calls", "2025-01-10", "1"},
+		{"a", "r2", nil, "2025-01-10", "1"},
+		{"a", "r2", "calls", nil, "1"},
+		{"a", "r2", "calls", "2025-01-10", nil},
 	} {
-		for _, conflict := range []string{"", " ON CONFLICT DO NOTHING"} {
-			if _, err := s.db.ExecContext(s.Context(), insertUsage+conflict, bad...); err == nil {
-				s.Errorf("%v%s was not refused", bad, conflict)
+		for _, statement := range inserts {
+			if _, err := s.db.ExecContext(s.Context(), statement, bad...); err == nil {
+				s.Errorf("%s did not refuse %v", statement, bad)
 			}
 		}
 	}
@@ -108,22 +118,6 @@ func badRecords(s *site) {
 	s.unuse("b", "r3")
 	s.bill("2025-03-01")
 	s.checkCorrected("2025-03-01")
-}
-
-func TestSQLiteReplacedUsage(t *testing.T) {
-	t.Parallel()
-	s := sqliteSite(t)
-	s.put("a", metered)
-	s.use("a", "r1", "calls", "2025-01-10", "600")
-	s.use("a", "r2", "calls", "2025-01-11", "600")
-	for statement, want := range map[string]string{
-		`REPLACE INTO usage VALUES ('a', 'r1', 'calls', '2025-01-10', '1', 0, NULL)`: "other figures",
-		`REPLACE INTO usage VALUES ('a', 'r3', 'calls', '2025-01-10', '1', 0, 1)`:    "seq is taken",
-		`UPDATE OR REPLACE usage SET record_id = 'r1'`:                               "keeps its ids",
-	} {
-		_, err := s.db.ExecContext(t.Context(), statement)
-		wantError(t, err, want)
-	}
 }
 
 func usageAroundTheEnd(s *site) {

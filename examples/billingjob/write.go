@@ -1,16 +1,16 @@
 package main
 
 import (
+	"cmp"
 	"context"
 	"database/sql"
 	"encoding/json"
 
 	"github.com/rickb777/date"
-	"github.com/shopspring/decimal"
 
 	"github.com/billcycle/billcycle/invoice"
 	"github.com/billcycle/billcycle/pricing"
-	"github.com/billcycle/billcycle/schedule"
+	"github.com/billcycle/billcycle/view"
 )
 
 // changes are the rows that a batch writes.
@@ -27,8 +27,7 @@ func write(ctx context.Context, tx *sql.Tx, run int64, accounts []*account) erro
 		} else if err := markIgnored(ctx, tx, a); err != nil {
 			return err
 		}
-		nextDue := sql.NullString{String: a.nextDue.String(), Valid: !a.nextDue.IsZero()}
-		c.progress = append(c.progress, []any{a.id, "", nextDue, a.billedUntil.String(), problem})
+		c.progress = append(c.progress, []any{a.id, "", orNull(a.nextDue), a.billedUntil.String(), problem})
 		if err := c.addInvoice(a, run); err != nil {
 			return err
 		}
@@ -39,7 +38,7 @@ func write(ctx context.Context, tx *sql.Tx, run int64, accounts []*account) erro
 	}{
 		// No ON CONFLICT in these two: a key that comes twice is a fault, and must not pass unseen.
 		{c.entries, `INSERT INTO ledger (subscription_id, key, date, kind, currency, net, tax, run_id, invoice_key) VALUES %s`},
-		{c.invoices, `INSERT INTO invoices (subscription_id, key, date, currency, net, tax, credit_applied, due, balance, detail, run_id) VALUES %s`},
+		{c.invoices, `INSERT INTO invoices (subscription_id, key, date, currency, net, tax, credit_applied, due, balance, detail, run_id, pay_by) VALUES %s`},
 		{c.balances, `INSERT INTO balances (subscription_id, currency, amount) VALUES %s
 			ON CONFLICT (subscription_id) DO UPDATE SET currency = excluded.currency, amount = excluded.amount`},
 		// Every row exists. This is the bulk update that both databases understand.
@@ -75,10 +74,10 @@ func (c *changes) addInvoice(a *account, run int64) error {
 		}
 		c.entries = append(c.entries, []any{a.id, e.Key, e.Date.String(), kind, currency, e.Net.Minor(), e.Tax.Minor(), run, key})
 	}
-	text, err := json.Marshal(detailOf(inv))
+	text, err := detail(inv)
 	c.invoices = append(c.invoices, []any{
 		a.id, key, inv.Date.String(), currency, minor(inv.Net), minor(inv.Tax),
-		minor(inv.CreditApplied), minor(inv.Due), minor(inv.Balance), string(text), run,
+		minor(inv.CreditApplied), minor(inv.Due), minor(inv.Balance), string(text), run, orNull(inv.PayBy),
 	})
 	if balance := minor(inv.Balance); balance != a.balance {
 		c.balances = append(c.balances, []any{a.id, currency, balance})
@@ -92,40 +91,21 @@ func minor(sum pricing.Sum) int64 {
 	return money.Minor()
 }
 
-// detail is the column of that name, so its JSON is part of the schema.
-type detail struct {
-	Lines []detailLine `json:"lines,omitempty"`
-	Taxes []detailTax  `json:"taxes,omitempty"`
-}
-
-type detailLine struct {
-	Kind      schedule.LineKind   `json:"kind"`
-	Name      string              `json:"name,omitempty"`
-	Start     date.Date           `json:"period_start,omitzero"`
-	End       date.Date           `json:"period_end,omitzero"`
-	Quantity  decimal.NullDecimal `json:"quantity,omitzero"`
-	Included  decimal.Decimal     `json:"included,omitzero"`
-	UnitPrice decimal.NullDecimal `json:"unit_price,omitzero"`
-	Days      int                 `json:"days,omitzero"`
-	OfDays    int                 `json:"of_days,omitzero"`
-	Amount    string              `json:"amount"`
-}
-
-type detailTax struct {
-	Name     string              `json:"name,omitempty"`
-	Percent  decimal.NullDecimal `json:"percent,omitzero"`
-	Amount   string              `json:"amount"`
-	Included string              `json:"included"`
-}
-
-func detailOf(inv invoice.Invoice) (d detail) {
-	for _, l := range inv.Lines() {
-		d.Lines = append(d.Lines, detailLine{
-			l.Kind, l.Name, l.Period.Start, l.Period.End, l.Quantity, l.Included, l.UnitPrice, l.Days, l.OfDays, l.Amount.Amount(),
-		})
+// detail returns the column of that name. Its taxes have always had "included",
+// which view leaves out when it is 0.
+func detail(inv invoice.Invoice) ([]byte, error) {
+	v := view.NewInvoice(inv)
+	zero, _ := inv.Total.Money()
+	for i := range v.Taxes {
+		v.Taxes[i].Included = cmp.Or(v.Taxes[i].Included, zero.WithMinor(0).Amount())
 	}
-	for _, t := range inv.Taxes() {
-		d.Taxes = append(d.Taxes, detailTax{t.Name, t.Percent, t.Amount.Amount(), t.Included.Amount()})
+	return json.Marshal(v)
+}
+
+// orNull returns a day as a column that may be NULL.
+func orNull(day date.Date) any {
+	if day.IsZero() {
+		return nil
 	}
-	return d
+	return day.String()
 }

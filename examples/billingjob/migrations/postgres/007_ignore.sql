@@ -1,0 +1,1 @@
+-- Nothing to do: PostgreSQL has no INSERT OR IGNORE.

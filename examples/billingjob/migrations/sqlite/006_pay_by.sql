@@ -1,0 +1,2 @@
+-- Explained in ../postgres.
+ALTER TABLE invoices ADD COLUMN pay_by text;
