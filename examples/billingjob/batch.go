@@ -9,6 +9,7 @@ import (
 
 	"github.com/rickb777/date"
 	"github.com/riverqueue/river"
+	"github.com/riverqueue/river/riverdriver"
 )
 
 // batch is a range of subscriptions to bill. It may wait in the queue while the
@@ -33,24 +34,44 @@ type batchWorker struct {
 // Work may be called any number of times for one batch: what it has committed
 // is no longer due.
 func (w *batchWorker) Work(ctx context.Context, job *river.Job[batch]) error {
-	err := w.db.transact(ctx, func(tx *sql.Tx) error {
-		accounts, err := lockDue(ctx, tx, job.Args, w.db.forUpdate)
-		if err != nil {
+	err := w.db.transact(ctx, func(tx transaction) error {
+		if err := tx.bill(ctx, job.Args); err != nil {
 			return err
 		}
-		// Only now, under the locks, do their ledgers, balances and usage hold still.
-		if err := readStandings(ctx, tx, job.Args, accounts); err != nil {
+		if err := tx.requireOpen(ctx, job.Args.Run); err != nil {
 			return err
 		}
-		if err := bill(ctx, tx, job.Args, accounts); err != nil {
-			return err
-		}
-		return requireOpen(ctx, tx, job.Args.Run, w.db.forShare)
+		_, err := river.JobCompleteTx[riverdriver.Driver[*sql.Tx]](ctx, tx.Tx, job) // River's own would take up to 250 ms
+		return err
 	})
 	if err != nil && errors.Is(ctx.Err(), context.DeadlineExceeded) {
 		return fmt.Errorf("it took over %s; lower -batch, or see what holds its locks: %w", batchTimeout, err)
 	}
 	return err
+}
+
+func (tx transaction) bill(ctx context.Context, b batch) error {
+	accounts, err := tx.lockDue(ctx, b)
+	if err != nil {
+		return err
+	}
+	plans, err := readPlans(ctx, tx)
+	if err != nil {
+		return err
+	}
+	for _, a := range accounts {
+		a.problem = a.parse(plans)
+	}
+	// Only now, under the locks, do their balances, ledgers and usage hold still.
+	if err := tx.readAccounts(ctx, accounts); err != nil {
+		return err
+	}
+	for _, a := range accounts {
+		if a.problem == nil {
+			a.problem = a.settle(b.Through)
+		}
+	}
+	return tx.write(ctx, b.Run, accounts)
 }
 
 // NextRetry waits 1, 2, 4 and 8 seconds. River's own delays add up to six minutes.
@@ -60,40 +81,11 @@ func (*batchWorker) NextRetry(job *river.Job[batch]) time.Time {
 
 // requireOpen keeps a run open until the batch commits, or cancels the batch.
 // It comes last, so that closing a run need not wait for work in progress.
-func requireOpen(ctx context.Context, tx *sql.Tx, run int64, forShare string) error {
+func (tx transaction) requireOpen(ctx context.Context, run int64) error {
 	var open bool
-	err := tx.QueryRowContext(ctx, `SELECT state = 'open' FROM runs WHERE id = $1 `+forShare, run).Scan(&open)
+	err := tx.QueryRowContext(ctx, `SELECT state = 'open' FROM runs WHERE id = $1 `+tx.db.forShare, run).Scan(&open)
 	if err == nil && !open {
 		return river.JobCancel(errors.New("its run is closed"))
 	}
 	return err
-}
-
-// lockDue takes its locks in order of id, so that two runs cannot deadlock.
-func lockDue(ctx context.Context, tx *sql.Tx, b batch, forUpdate string) ([]*account, error) {
-	return query(ctx, tx, func(rows *sql.Rows) (*account, error) {
-		var a account
-		return &a, rows.Scan(&a.id, &a.doc, &a.nextDue, &a.billedUntil)
-	}, `SELECT id, doc, next_due, billed_until FROM subscriptions
-		WHERE id BETWEEN $1 AND $2 AND next_due <= $3 ORDER BY id `+forUpdate,
-		b.First, b.Last, b.Through.String())
-}
-
-func bill(ctx context.Context, tx *sql.Tx, b batch, accounts []*account) error {
-	plans, err := readPlans(ctx, tx)
-	if err != nil {
-		return err
-	}
-	for _, a := range accounts {
-		if a.problem = a.parse(plans); a.problem != nil {
-			continue
-		}
-		if a.looksBack() {
-			if err := readPast(ctx, tx, a); err != nil {
-				return err
-			}
-		}
-		a.problem = a.settle(b.Through)
-	}
-	return write(ctx, tx, b.Run, accounts)
 }

@@ -61,12 +61,17 @@ func open(ctx context.Context, name string) (*database, error) {
 
 func connectPostgres(name string) (*database, error) {
 	pool, err := sql.Open("pgx", name)
+	if err != nil {
+		return nil, err
+	}
+	pool.SetMaxIdleConns(8) // with the default of 2, the queue and the batch keep reconnecting
 	return &database{
 		DB: pool, driver: riverdatabasesql.New(pool), dialect: "postgres",
 		forUpdate: "FOR NO KEY UPDATE", forShare: "FOR SHARE", unnest: "unnest",
+		given: givenArrays, byIndex: `SET LOCAL enable_hashjoin = off; SET LOCAL enable_mergejoin = off; SET LOCAL jit = off`,
 		migrating: lock{"pgx", name, `SELECT pg_try_advisory_xact_lock(1651076204)`}, // "bill" in ASCII
 		running:   lock{"pgx", name, `SELECT pg_try_advisory_xact_lock(1651076205)`},
-	}, err
+	}, nil
 }
 
 func connectSQLite(name string) (*database, error) {
@@ -79,7 +84,7 @@ func connectSQLite(name string) (*database, error) {
 	}
 	pool.SetMaxOpenConns(1)
 	return &database{
-		DB: pool, driver: riversqlite.New(pool), dialect: "sqlite", unnest: "json_each",
+		DB: pool, driver: riversqlite.New(pool), dialect: "sqlite", unnest: "json_each", given: givenValues,
 		migrating: lock{"sqlite", file("-lock"), `SELECT true`},
 		running:   lock{"sqlite", file("-run"), `SELECT true`},
 	}, nil

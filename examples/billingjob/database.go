@@ -3,10 +3,11 @@ package main
 import (
 	"context"
 	"database/sql"
-	"fmt"
-	"slices"
-	"strings"
 
+	"database/sql/driver"
+
+	"github.com/jackc/pgx/v5/pgtype"
+	"github.com/rickb777/date"
 	"github.com/riverqueue/river/riverdriver"
 )
 
@@ -14,22 +15,50 @@ import (
 type database struct {
 	*sql.DB
 	driver              riverdriver.Driver[*sql.Tx]
-	dialect             string // the folder of its migrations
-	forUpdate, forShare string // make a SELECT lock its rows
-	unnest              string // turns a list into rows
+	dialect             string                                      // the folder of its migrations
+	forUpdate, forShare string                                      // make a SELECT lock its rows
+	unnest              string                                      // turns a list into rows
+	byIndex             string                                      // has a transaction's joins look each row up, and scan no table
+	given               func(columns string, rows [][]any) []clause // see bulk.go
 	migrating, running  lock
 }
 
-func (db *database) transact(ctx context.Context, do func(*sql.Tx) error) error {
-	tx, err := db.BeginTx(ctx, nil)
+// transaction has its connection at hand, for PostgreSQL's COPY.
+type transaction struct {
+	*sql.Tx
+	conn *sql.Conn
+	db   *database
+}
+
+func (db *database) transact(ctx context.Context, do func(transaction) error) error {
+	conn, err := db.Conn(ctx)
+	if err != nil {
+		return err
+	}
+	defer func() { _ = conn.Close() }()
+	tx, err := conn.BeginTx(ctx, nil)
 	if err != nil {
 		return err
 	}
 	defer func() { _ = tx.Rollback() }()
-	if err := do(tx); err != nil {
+	if err := do(transaction{tx, conn, db}); err != nil {
 		return err
 	}
 	return tx.Commit()
+}
+
+// sqlDay is a date as either database takes it. An unset one is NULL.
+type sqlDay date.Date
+
+func (d sqlDay) Value() (driver.Value, error) {
+	if date.Date(d).IsZero() {
+		return nil, nil
+	}
+	return date.Date(d).String(), nil
+}
+
+func (d sqlDay) DateValue() (pgtype.Date, error) {
+	return pgtype.Date{Time: date.Date(d).UTC(), Valid: !date.Date(d).IsZero()}, nil
 }
 
 // querier is a database or a transaction.
@@ -37,40 +66,26 @@ type querier interface {
 	QueryContext(ctx context.Context, text string, args ...any) (*sql.Rows, error)
 }
 
-// query returns what scan makes of each row.
-func query[T any](ctx context.Context, q querier, scan func(*sql.Rows) (T, error), text string, args ...any) ([]T, error) {
+func eachRow(ctx context.Context, q querier, scan func(*sql.Rows) error, text string, args ...any) error {
 	rows, err := q.QueryContext(ctx, text, args...)
 	if err != nil {
-		return nil, err
+		return err
 	}
 	defer func() { _ = rows.Close() }()
-	var all []T
 	for rows.Next() {
-		v, err := scan(rows)
-		if err != nil {
-			return nil, err
-		}
-		all = append(all, v)
-	}
-	return all, rows.Err()
-}
-
-// insert runs a statement whose %s stands for a list of rows, a hundred at a time.
-func insert(ctx context.Context, tx *sql.Tx, statement string, rows [][]any) error {
-	for chunk := range slices.Chunk(rows, 100) {
-		var args []any
-		var tuples []string
-		for _, row := range chunk {
-			marks := make([]string, len(row))
-			for i := range row {
-				marks[i] = fmt.Sprint("$", len(args)+i+1)
-			}
-			args = append(args, row...)
-			tuples = append(tuples, "("+strings.Join(marks, ",")+")")
-		}
-		if _, err := tx.ExecContext(ctx, fmt.Sprintf(statement, strings.Join(tuples, ",")), args...); err != nil {
+		if err := scan(rows); err != nil {
 			return err
 		}
 	}
-	return nil
+	return rows.Err()
+}
+
+// query returns what scan makes of each row.
+func query[T any](ctx context.Context, q querier, scan func(*sql.Rows) (T, error), text string, args ...any) (all []T, err error) {
+	err = eachRow(ctx, q, func(rows *sql.Rows) error {
+		v, err := scan(rows)
+		all = append(all, v)
+		return err
+	}, text, args...)
+	return all, err
 }

@@ -30,7 +30,7 @@ func load(ctx context.Context, db *database, folder fs.FS) (notes []string, err 
 		rows = append(rows, []any{id, docs[id]})
 	}
 	var plans planfile.Plans
-	err = db.transact(ctx, func(tx *sql.Tx) error {
+	err = db.transact(ctx, func(tx transaction) error {
 		files, _ := fs.Glob(folder, "plans/*") // the pattern is valid
 		for _, file := range files {
 			more, err := loadPlans(ctx, tx, folder, file)
@@ -42,8 +42,8 @@ func load(ctx context.Context, db *database, folder fs.FS) (notes []string, err 
 		if plans, err = readPlans(ctx, tx); err != nil {
 			return err
 		}
-		err := insert(ctx, tx, `INSERT INTO subscriptions (id, doc) VALUES %s
-			ON CONFLICT (id) DO UPDATE SET doc = excluded.doc WHERE subscriptions.doc <> excluded.doc`, rows)
+		err := tx.execFor(ctx, "id text, doc text", rows, `INSERT INTO subscriptions (id, doc) SELECT * FROM given WHERE true
+			ON CONFLICT (id) DO UPDATE SET doc = excluded.doc WHERE subscriptions.doc <> excluded.doc`)
 		if err != nil {
 			return err
 		}
@@ -127,7 +127,7 @@ func subscriptionNotes(docs map[string]string, plans planfile.Plans) (notes []st
 	return notes
 }
 
-func loadPlans(ctx context.Context, tx *sql.Tx, folder fs.FS, file string) (notes []string, err error) {
+func loadPlans(ctx context.Context, tx transaction, folder fs.FS, file string) (notes []string, err error) {
 	if path.Ext(file) != ".json" {
 		return []string{file + " was not read; want a name that ends in .json"}, nil
 	}
@@ -153,7 +153,7 @@ func loadPlans(ctx context.Context, tx *sql.Tx, folder fs.FS, file string) (note
 
 // addPlan stores a plan in billcycle's own JSON, which every later release
 // reads to the same charges. It refuses to change one.
-func addPlan(ctx context.Context, tx *sql.Tx, plan schedule.Plan) error {
+func addPlan(ctx context.Context, tx transaction, plan schedule.Plan) error {
 	var doc, old strings.Builder
 	if err := planfile.WritePlans(&doc, plan); err != nil {
 		return err

@@ -2,7 +2,6 @@ package main
 
 import (
 	"context"
-	"database/sql"
 	"errors"
 	"fmt"
 	"io/fs"
@@ -17,7 +16,7 @@ import (
 
 // loadUsage adds the records of usage.jsonl, if the folder has one. It inserts
 // them one by one, so that the database's refusal comes with its line.
-func loadUsage(ctx context.Context, tx *sql.Tx, folder fs.FS) error {
+func loadUsage(ctx context.Context, tx transaction, folder fs.FS) error {
 	err := eachLine(folder, "usage.jsonl", func(text string) error {
 		row, err := usageRow(text)
 		if err == nil {

@@ -2,7 +2,6 @@ package main
 
 import (
 	"context"
-	"database/sql"
 	"embed"
 	"fmt"
 	"io/fs"
@@ -31,10 +30,10 @@ func (db *database) migrate(ctx context.Context) error {
 	if _, err := migrator.Migrate(ctx, rivermigrate.DirectionUp, nil); err != nil {
 		return err
 	}
-	return db.transact(ctx, func(tx *sql.Tx) error { return applyMigrations(ctx, tx, db.dialect) })
+	return db.transact(ctx, func(tx transaction) error { return applyMigrations(ctx, tx, db.dialect) })
 }
 
-func applyMigrations(ctx context.Context, tx *sql.Tx, dialect string) error {
+func applyMigrations(ctx context.Context, tx transaction, dialect string) error {
 	if _, err := tx.ExecContext(ctx, `CREATE TABLE IF NOT EXISTS billing_migrations (version integer PRIMARY KEY)`); err != nil {
 		return err
 	}

@@ -31,6 +31,7 @@ func TestPostgres(t *testing.T) {
 	run("two runs wait for an edit", runsWaitForEdit)
 	run("an edit between two runs", editBetweenRuns)
 	run("usage in mid-batch", usageInMidBatch)
+	run("deleted in mid-batch", deletedInMidBatch)
 	run("closed in mid-batch", closedInMidBatch)
 	t.Run("start together", func(t *testing.T) { startTogether(t, c.newDatabase(t)) })
 }
@@ -213,4 +214,21 @@ func usageInMidBatch(s *site) {
 	s.finish(id)
 	wantLines(s, s.bill("2025-04-01"), "2025-04-01 usage 2.20 USD a/2025-03-01/usage")
 	s.check("2025-04-01")
+}
+
+// The ledger has no foreign key, so it is the batch's lock that keeps the subscription.
+func deletedInMidBatch(s *site) {
+	s.put("a", monthly)
+	lock := s.hold(`LOCK invoices IN SHARE MODE`)
+	id, deleted := s.start("2025-01-01", 5), make(chan error, 1)
+	s.await(countWaiting, "1")
+	go func() {
+		_, err := s.db.ExecContext(s.Context(), `DELETE FROM subscriptions`)
+		deleted <- err
+	}()
+	s.await(countWaiting, "2")
+	ok(s, lock.Rollback())
+	wantError(s, <-deleted, "a has entries")
+	s.finish(id)
+	s.check("2025-01-01")
 }

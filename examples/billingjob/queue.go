@@ -49,7 +49,7 @@ func (q *queue) say(format string, args ...any) { _, _ = fmt.Fprintf(q.stderr, f
 
 // startRun queues everything that is due through a day, or nothing at all.
 func (q *queue) startRun(ctx context.Context, through date.Date, size int) (id int64, err error) {
-	err = q.db.transact(ctx, func(tx *sql.Tx) error {
+	err = q.db.transact(ctx, func(tx transaction) error {
 		err := tx.QueryRowContext(ctx, `INSERT INTO runs (through) VALUES ($1) RETURNING id`, through.String()).Scan(&id)
 		if err != nil {
 			return err
@@ -64,7 +64,7 @@ func (q *queue) startRun(ctx context.Context, through date.Date, size int) (id i
 		if err != nil || len(jobs) == 0 {
 			return err
 		}
-		_, err = q.river.InsertManyTx(ctx, tx, jobs)
+		_, err = q.river.InsertManyTx(ctx, tx.Tx, jobs)
 		return err
 	})
 	return id, err

@@ -4,54 +4,98 @@ import (
 	"context"
 	"database/sql"
 
+	"github.com/rickb777/date"
+
 	"github.com/billcycle/billcycle/pricing"
 	"github.com/billcycle/billcycle/schedule"
 )
 
-// readStandings gives each account its balance, and whether it has usage. It is
-// no part of lockDue, whose joins would see what stood before it waited for a lock.
-func readStandings(ctx context.Context, tx *sql.Tx, b batch, accounts []*account) error {
-	type standing struct {
-		id, currency string
-		balance      int64
-		hasUsage     bool
-	}
-	all, err := query(ctx, tx, func(rows *sql.Rows) (s standing, err error) {
-		err = rows.Scan(&s.id, &s.currency, &s.balance, &s.hasUsage)
-		return s, err
-	}, `SELECT id, coalesce(currency, ''), coalesce(amount, 0), last_used IS NOT NULL FROM (
-			SELECT id, (SELECT max(day) FROM usage WHERE subscription_id = subscriptions.id) AS last_used
-			FROM subscriptions WHERE id BETWEEN $1 AND $2 AND next_due <= $3
-		) AS due LEFT JOIN balances ON subscription_id = id AND subscription_id BETWEEN $1 AND $2
-		WHERE amount > 0 OR last_used IS NOT NULL`, b.First, b.Last, b.Through.String())
-	byID := make(map[string]standing, len(all))
-	for _, s := range all {
-		byID[s.id] = s
-	}
-	for _, a := range accounts {
-		s := byID[a.id]
-		a.balance, a.currency, a.hasUsage = s.balance, s.currency, s.hasUsage
-	}
-	return err
+// beginning is the day that next_due and billed_until start from.
+var beginning = date.New(1971, 1, 1)
+
+// balance is a customer's credit, in minor units. Without a row in balances, currency is empty.
+type balance struct {
+	currency string
+	amount   int64
 }
 
-// readPast reads the entries and the usage of the periods that may have changed.
-func readPast(ctx context.Context, tx *sql.Tx, a *account) (err error) {
-	since := a.since().String()
-	a.firstKey = a.id + "/" + since // a key goes on with its period's first day
-	a.ledger, err = query(ctx, tx, func(rows *sql.Rows) (schedule.Entry, error) {
-		l, err := scanLine(rows)
-		return l.Entry, err
-	}, selectLines+`WHERE subscription_id = $1 AND key >= $2`, a.id, a.firstKey)
-	if err != nil || !a.hasUsage {
+// lockDue takes its locks in order of id, so that two runs cannot deadlock. It
+// joins nothing, as a join would see what stood before it waited for a lock.
+func (tx transaction) lockDue(ctx context.Context, b batch) ([]*account, error) {
+	if tx.db.byIndex != "" {
+		if _, err := tx.ExecContext(ctx, tx.db.byIndex); err != nil {
+			return nil, err
+		}
+	}
+	return query(ctx, tx, func(rows *sql.Rows) (*account, error) {
+		var a account
+		return &a, rows.Scan(&a.id, &a.doc, &a.nextDue, &a.billedUntil)
+	}, `SELECT id, doc, next_due, billed_until FROM subscriptions
+		WHERE id BETWEEN $1 AND $2 AND next_due <= $3 ORDER BY id `+tx.db.forUpdate,
+		b.First, b.Last, b.Through.String())
+}
+
+// readAccounts reads the balances of the valid accounts, and the usage and the
+// entries of the periods that may have changed: one query for each. A row's n
+// is its account's index.
+func (tx transaction) readAccounts(ctx context.Context, accounts []*account) error {
+	var valid, lookingBack [][]any
+	for n, a := range accounts {
+		if a.problem == nil {
+			a.since = a.firstDayInDoubt().Max(beginning)
+			valid = append(valid, []any{n, a.id, sqlDay(a.since)})
+		}
+	}
+	if err := tx.readBalances(ctx, accounts, valid); err != nil {
 		return err
 	}
-	a.usage, err = query(ctx, tx, func(rows *sql.Rows) (r record, err error) {
-		err = rows.Scan(&r.ID, &r.Meter, &r.On, &r.Quantity, &r.ignored)
-		return r, err
-	}, `SELECT record_id, meter, day, quantity, ignored FROM usage
-		WHERE subscription_id = $1 AND day >= $2 ORDER BY day, seq`, a.id, since)
-	return err
+	if err := tx.readUsage(ctx, accounts, valid); err != nil {
+		return err
+	}
+	for n, a := range accounts {
+		if a.problem == nil && a.looksBack() {
+			lookingBack = append(lookingBack, []any{n, a.id, a.firstKey()})
+		}
+	}
+	return tx.readLedgers(ctx, accounts, lookingBack)
+}
+
+// CROSS JOIN, in these three, has SQLite begin with the given rows.
+
+func (tx transaction) readBalances(ctx context.Context, accounts []*account, wanted [][]any) error {
+	return tx.queryFor(ctx, "n integer, id text, since date", wanted,
+		`SELECT n, currency, amount FROM given CROSS JOIN balances WHERE subscription_id = id`,
+		func(rows *sql.Rows) error {
+			var n int
+			var b balance
+			err := rows.Scan(&n, &b.currency, &b.amount)
+			accounts[n].balance = b
+			return err
+		})
+}
+
+func (tx transaction) readUsage(ctx context.Context, accounts []*account, wanted [][]any) error {
+	var n int
+	var r record
+	into := []any{&n, &r.ID, &r.Meter, &r.On, &r.Quantity, &r.ignored, &r.seq}
+	return tx.queryFor(ctx, "n integer, id text, since date", wanted,
+		`SELECT n, record_id, meter, day, quantity, ignored, seq FROM given CROSS JOIN usage WHERE subscription_id = id AND day >= since`,
+		func(rows *sql.Rows) error {
+			err := rows.Scan(into...)
+			accounts[n].usage = append(accounts[n].usage, r)
+			return err
+		})
+}
+
+func (tx transaction) readLedgers(ctx context.Context, accounts []*account, wanted [][]any) error {
+	return tx.queryFor(ctx, "n integer, id text, first_key text", wanted,
+		`SELECT `+lineColumns+`, n FROM given CROSS JOIN ledger WHERE subscription_id = id AND key >= first_key`,
+		func(rows *sql.Rows) error {
+			var n int
+			l, err := scanLine(rows, &n)
+			accounts[n].ledger = append(accounts[n].ledger, l.Entry)
+			return err
+		})
 }
 
 // line is an entry with the kind of its charge, or "correction".
@@ -60,12 +104,13 @@ type line struct {
 	kind string
 }
 
-const selectLines = `SELECT key, date, kind, currency, net, tax FROM ledger `
+const lineColumns = `key, date, kind, currency, net, tax`
 
-func scanLine(rows *sql.Rows) (l line, err error) {
+// scanLine scans lineColumns, and then any more.
+func scanLine(rows *sql.Rows, more ...any) (l line, err error) {
 	var currency string
 	var net, tax int64
-	if err := rows.Scan(&l.Key, &l.Date, &l.kind, &currency, &net, &tax); err != nil {
+	if err := rows.Scan(append([]any{&l.Key, &l.Date, &l.kind, &currency, &net, &tax}, more...)...); err != nil {
 		return l, err
 	}
 	l.Net, err = pricing.NewMoney(net, currency)

@@ -22,7 +22,7 @@ func printEntries(ctx context.Context, db *database, id int64, stdout io.Writer)
 			_, err = fmt.Fprintf(out, "%s  %-11s %14s  %s\n", l.Date, l.kind, l.Total(), l.Key)
 		}
 		return none, err
-	}, selectLines+`WHERE run_id = $1 ORDER BY subscription_id, date, key`, id)
+	}, `SELECT `+lineColumns+` FROM ledger WHERE run_id = $1 ORDER BY subscription_id, date, key`, id)
 	if err != nil {
 		return 0, err
 	}

@@ -80,7 +80,7 @@ func (q *queue) conclude(ctx context.Context, id int64, stdout io.Writer) (recor
 // closeRun returns once a run can gain no more entries. What its cancelled
 // batches would have billed is still due.
 func closeRun(ctx context.Context, db *database, id int64) error {
-	return db.transact(ctx, func(tx *sql.Tx) error {
+	return db.transact(ctx, func(tx transaction) error {
 		if _, err := tx.ExecContext(ctx, `UPDATE runs SET state = 'closed' WHERE id = $1 AND state = 'open'`, id); err != nil {
 			return err
 		}

@@ -43,6 +43,7 @@ const (
 	upsert   = `INSERT INTO subscriptions (id, doc) VALUES ($1, $2) ON CONFLICT (id) DO UPDATE SET doc = $2`
 	monthly  = `"plan": "monthly", "start": "2025-01-01"`
 	canceled = monthly + `, "events": [{"on": "2025-01-22", "type": "cancel", "when": "now"}]`
+	repeats  = `, "repeat": {"interval": "day", "frequency": 17, "times": 5}`
 )
 
 // cancelEntries are what canceled brings after monthly was billed through February.
@@ -190,7 +191,8 @@ func randomEdits(s *site) {
 			for range random.IntN(4) {
 				events = append(events, fmt.Sprintf(`{"on": "%s", "when": %q, "type": %s}`,
 					day("2025-01-01").AddDate(0, 0, random.IntN(90)), pick("now", "period_end"),
-					pick(`"cancel"`, `"pause"`, `"resume"`, `"change", "quantity": 3`, `"change", "quantity": 2, "cycle": "restart"`)))
+					pick(`"cancel"`, `"pause"`, `"resume"`, `"change", "quantity": 3`, `"change", "quantity": 2, "cycle": "restart"`,
+						`"change", "price": "12"`, `"change", "raise_percent": "5"`+repeats, `"extra", "amount": "3"`+repeats, `"pause"`+repeats)))
 			}
 			id := fmt.Sprint("sub_", random.IntN(25))
 			doc := s.note(id, fmt.Sprintf(`"start": "2025-01-01", "shift": %q, "offset_days": %s, "events": [%s],
@@ -228,14 +230,17 @@ func appendOnly(s *site) {
 		`INSERT INTO ledger SELECT * FROM ledger`: "duplicate key",
 		`UPDATE invoices SET due = 0`:             "append-only",
 		`DELETE FROM invoices`:                    "append-only",
-		`DELETE FROM subscriptions`:               "constraint",
 	}
 	if s.db.dialect == "postgres" {
+		refused[`DELETE FROM subscriptions`] = "a has entries"
+		refused[`UPDATE subscriptions SET id = 'b'`] = "a has entries"
+		refused[`TRUNCATE subscriptions CASCADE`] = "append-only"
 		refused[`TRUNCATE ledger`] = "append-only"
 		refused[`TRUNCATE invoices`] = "append-only"
 		refused[`TRUNCATE usage`] = "append-only"
 		refused[`TRUNCATE plans`] = "append-only"
 	} else {
+		refused[`DELETE FROM subscriptions`] = "constraint"
 		refused[`INSERT OR REPLACE INTO ledger SELECT * FROM ledger`] = "append-only"
 		refused[`INSERT OR REPLACE INTO invoices SELECT * FROM invoices`] = "append-only"
 		refused[`INSERT OR REPLACE INTO plans VALUES ('monthly', 'USD', '')`] = "append-only"

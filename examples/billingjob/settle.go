@@ -22,18 +22,15 @@ type account struct {
 	nextDue date.Date
 	// billedUntil comes after the date of every entry.
 	billedUntil date.Date
-	// balance is the customer's credit, in minor units of currency.
-	balance  int64
-	currency string
-	hasUsage bool
+	balance     balance
 
 	sub      schedule.Subscription
 	schedule *schedule.Schedule
-	// If the account looks back, ledger has the entries whose keys sort from
-	// firstKey on, and usage the records of those periods.
-	firstKey string
-	ledger   []schedule.Entry
-	usage    []record
+	// usage has the records from since on. If the account looks back, ledger has
+	// the entries of those periods.
+	since  date.Date
+	usage  []record
+	ledger []schedule.Entry
 
 	// problem says why the subscription is invalid. Otherwise entries are what
 	// the ledger lacks, and invoice is theirs.
@@ -52,7 +49,7 @@ func (a *account) parse(plans planfile.Plans) error {
 }
 
 // looksBack reports whether charges that were billed may have changed.
-func (a *account) looksBack() bool { return a.hasUsage || a.nextDue.Before(a.billedUntil) }
+func (a *account) looksBack() bool { return len(a.usage) > 0 || a.nextDue.Before(a.billedUntil) }
 
 // settle invoices what the ledger lacks through a day, and moves the account on.
 // An error means that the subscription is invalid, and leaves the account where it stood.
@@ -91,8 +88,8 @@ func (a *account) reconcile(until date.Date) ([]schedule.Entry, error) {
 		return schedule.Reconcile(a.schedule, a.nextDue, until, nil)
 	}
 	entries, err := schedule.Reconcile(a.schedule, date.Date{}, until, a.ledger)
-	unbilled := a.nextDue.Max(a.billedUntil)
-	return slices.DeleteFunc(entries, func(e schedule.Entry) bool { return e.Key < a.firstKey && e.Date.Before(unbilled) }), err
+	firstKey, unbilled := a.firstKey(), a.nextDue.Max(a.billedUntil)
+	return slices.DeleteFunc(entries, func(e schedule.Entry) bool { return e.Key < firstKey && e.Date.Before(unbilled) }), err
 }
 
 // postponed reports whether an edit has moved a billed charge into the future.
@@ -106,8 +103,8 @@ func (a *account) postponed() bool {
 
 func (a *account) invoiceFor(entries []schedule.Entry, day date.Date) (invoice.Invoice, error) {
 	var balance pricing.Sum
-	if a.balance != 0 {
-		credit, err := pricing.NewMoney(a.balance, a.currency)
+	if a.balance.amount != 0 {
+		credit, err := pricing.NewMoney(a.balance.amount, a.balance.currency)
 		if err != nil {
 			return invoice.Invoice{}, fmt.Errorf("its balance: %w", err)
 		}

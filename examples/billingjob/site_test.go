@@ -47,7 +47,12 @@ type process struct {
 
 func startProgram(t testing.TB, timeout time.Duration, args ...string) *process {
 	t.Helper()
-	p := &process{Cmd: exec.Command(must(os.Executable()), args...)}
+	return startBuild(t, must(os.Executable()), timeout, args...)
+}
+
+func startBuild(t testing.TB, path string, timeout time.Duration, args ...string) *process {
+	t.Helper()
+	p := &process{Cmd: exec.Command(path, args...)}
 	p.Env = append(os.Environ(), asProgram+"="+timeout.String())
 	p.Dir, p.Stdout, p.Stderr = t.TempDir(), &p.stdout, &p.stderr
 	must(p.StdinPipe())

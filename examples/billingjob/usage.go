@@ -1,6 +1,7 @@
 package main
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"slices"
@@ -15,11 +16,12 @@ import (
 type record struct {
 	schedule.Usage
 	ignored bool
+	seq     int64
 }
 
-// since returns the first day whose usage can bear on a charge dated nextDue or
+// firstDayInDoubt returns the first day whose usage can bear on a charge dated nextDue or
 // later. Usage is billed after its days, and never across two billing periods.
-func (a *account) since() date.Date {
+func (a *account) firstDayInDoubt() date.Date {
 	day := a.nextDue.Add(-1)
 	if a.sub.Shift != calendar.NoShift {
 		day = calendar.Preceding.Apply(day, a.sub.Calendar, calendar.NewHolidays("", a.sub.Holidays...))
@@ -31,12 +33,18 @@ func (a *account) since() date.Date {
 	return day
 }
 
+// firstKey is where the part of the ledger begins that is read: a key goes on with its period's first day.
+func (a *account) firstKey() string { return a.id + "/" + a.since.String() }
+
 // addUsage lays the schedule out again with the records. An error names them by id.
 func (a *account) addUsage() (err error) {
 	if len(a.usage) == 0 {
 		return nil
 	}
 	listed := len(a.sub.Usage) // in the subscription's own JSON
+	// Within a day, the last reading is the one inserted last.
+	slices.SortFunc(a.usage, func(x, y record) int { return cmp.Compare(x.seq, y.seq) })
+	a.sub.Usage = slices.Grow(a.sub.Usage, len(a.usage))
 	for _, r := range a.usage {
 		a.sub.Usage = append(a.sub.Usage, r.Usage)
 	}

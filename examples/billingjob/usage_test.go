@@ -181,7 +181,9 @@ func randomUsage(s *site) {
 		for range random.IntN(4) {
 			events = append(events, fmt.Sprintf(`{"on": "%s", "type": %s}`, day("2025-01-01").AddDate(0, 0, random.IntN(120)),
 				pick(`"cancel", "when": "now"`, `"pause"`, `"resume"`, `"extra", "amount": "-40"`, `"change", "quantity": 2, "cycle": "restart"`,
-					`"change", "proration": "none", "plan": `+plan(), `"change", "settle": "period_end", "plan": `+plan())))
+					`"change", "proration": "none", "plan": `+plan(), `"change", "settle": "period_end", "plan": `+plan(),
+					`"change", "price": "12", "proration": "none"`, `"change", "raise_percent": "5", "settle": "period_end"`+repeats,
+					`"extra", "amount": "3", "when": "period_end"`+repeats, `"resume"`+repeats, `"change", "cycle": "restart", "quantity": 3`+repeats)))
 		}
 		s.exec(upsert, id, s.note(id, fmt.Sprintf(`"start": "2025-01-01", "trial_end": %q, "shift": %q, "offset_days": %s, "plan": %s, "events": [%s]`,
 			pick("2025-01-01", "2025-01-11"), pick("none", "following"), pick("0", "0", "3", "40"), plan(), strings.Join(events, ","))))

@@ -7,7 +7,10 @@ import (
 	"time"
 )
 
-const pollInterval = 100 * time.Millisecond
+const (
+	pollInterval     = 100 * time.Millisecond
+	progressInterval = 20 * time.Millisecond // while a run is about to end
+)
 
 // failure is an attempt at a batch that went wrong.
 type failure struct {
@@ -45,8 +48,11 @@ func readProgress(ctx context.Context, db *database, id int64) (p progress, err 
 // It outlasts a restart of the database.
 func (q *queue) wait(ctx context.Context, id int64) error {
 	printed := map[failure]bool{}
-	for ; ctx.Err() == nil; time.Sleep(pollInterval) {
+	for pause := pollInterval; ctx.Err() == nil; time.Sleep(pause) {
 		p, err := readProgress(ctx, q.db, id)
+		if pause = pollInterval; err == nil && p.left <= 2 {
+			pause = progressInterval
+		}
 		for _, f := range p.failures {
 			if !printed[f] {
 				printed[f] = true

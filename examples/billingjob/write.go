@@ -3,10 +3,7 @@ package main
 import (
 	"cmp"
 	"context"
-	"database/sql"
 	"encoding/json"
-
-	"github.com/rickb777/date"
 
 	"github.com/billcycle/billcycle/invoice"
 	"github.com/billcycle/billcycle/pricing"
@@ -15,51 +12,50 @@ import (
 
 // changes are the rows that a batch writes.
 type changes struct {
-	entries, invoices, balances, progress [][]any
+	entries, invoices, balances, marks, progress [][]any
 }
 
-func write(ctx context.Context, tx *sql.Tx, run int64, accounts []*account) error {
+func (tx transaction) write(ctx context.Context, run int64, accounts []*account) error {
 	var c changes
 	for _, a := range accounts {
-		var problem sql.NullString
-		if a.problem != nil {
-			problem = sql.NullString{String: a.problem.Error(), Valid: true}
-		} else if err := markIgnored(ctx, tx, a); err != nil {
-			return err
-		}
-		c.progress = append(c.progress, []any{a.id, "", orNull(a.nextDue), a.billedUntil.String(), problem})
-		if err := c.addInvoice(a, run); err != nil {
+		if err := c.add(a, run); err != nil {
 			return err
 		}
 	}
-	for _, step := range []struct {
-		rows      [][]any
-		statement string
-	}{
-		// No ON CONFLICT in these two: a key that comes twice is a fault, and must not pass unseen.
-		{c.entries, `INSERT INTO ledger (subscription_id, key, date, kind, currency, net, tax, run_id, invoice_key) VALUES %s`},
-		{c.invoices, `INSERT INTO invoices (subscription_id, key, date, currency, net, tax, credit_applied, due, balance, detail, run_id, pay_by) VALUES %s`},
-		{c.balances, `INSERT INTO balances (subscription_id, currency, amount) VALUES %s
-			ON CONFLICT (subscription_id) DO UPDATE SET currency = excluded.currency, amount = excluded.amount`},
-		// Every row exists. This is the bulk update that both databases understand.
-		{c.progress, `INSERT INTO subscriptions (id, doc, next_due, billed_until, problem) VALUES %s ON CONFLICT (id) DO UPDATE
-			SET next_due = excluded.next_due, billed_until = excluded.billed_until, problem = excluded.problem`},
-	} {
-		if err := insert(ctx, tx, step.statement, step.rows); err != nil {
-			return err
-		}
+	if err := tx.insert(ctx, "ledger", "subscription_id, key, date, kind, currency, net, tax, run_id, invoice_key", c.entries); err != nil {
+		return err
 	}
-	return nil
+	const invoiceColumns = "subscription_id, key, date, pay_by, currency, net, tax, credit_applied, due, balance, detail, run_id"
+	if err := tx.insert(ctx, "invoices", invoiceColumns, c.invoices); err != nil {
+		return err
+	}
+	if err := tx.setBalances(ctx, c.balances); err != nil {
+		return err
+	}
+	if err := tx.execFor(ctx, "id text, record text, mark boolean", c.marks,
+		`UPDATE usage SET ignored = mark FROM given WHERE subscription_id = id AND record_id = record`); err != nil {
+		return err
+	}
+	return tx.execFor(ctx, "subscription text, due date, until date, reason text", c.progress,
+		`UPDATE subscriptions SET next_due = due, billed_until = until, problem = reason FROM given WHERE id = subscription`)
 }
 
-func markIgnored(ctx context.Context, tx *sql.Tx, a *account) error {
-	for _, r := range a.mismarked() {
-		_, err := tx.ExecContext(ctx, `UPDATE usage SET ignored = $1 WHERE subscription_id = $2 AND record_id = $3`, !r.ignored, a.id, r.ID)
-		if err != nil {
-			return err
-		}
+func (tx transaction) setBalances(ctx context.Context, rows [][]any) error {
+	return tx.execFor(ctx, "id text, currency text, amount bigint", rows,
+		`INSERT INTO balances (subscription_id, currency, amount) SELECT * FROM given WHERE true
+		ON CONFLICT (subscription_id) DO UPDATE SET currency = excluded.currency, amount = excluded.amount`)
+}
+
+func (c *changes) add(a *account, run int64) error {
+	if a.problem != nil {
+		c.progress = append(c.progress, []any{a.id, sqlDay(a.nextDue), sqlDay(a.billedUntil), a.problem.Error()})
+		return nil
 	}
-	return nil
+	c.progress = append(c.progress, []any{a.id, sqlDay(a.nextDue), sqlDay(a.billedUntil), nil})
+	for _, r := range a.mismarked() {
+		c.marks = append(c.marks, []any{a.id, r.ID, !r.ignored})
+	}
+	return c.addInvoice(a, run)
 }
 
 func (c *changes) addInvoice(a *account, run int64) error {
@@ -72,14 +68,14 @@ func (c *changes) addInvoice(a *account, run int64) error {
 		if charge, ok := a.schedule.Find(e.Key); ok && e.Revision() == 0 {
 			kind = charge.Kind.String()
 		}
-		c.entries = append(c.entries, []any{a.id, e.Key, e.Date.String(), kind, currency, e.Net.Minor(), e.Tax.Minor(), run, key})
+		c.entries = append(c.entries, []any{a.id, e.Key, sqlDay(e.Date), kind, currency, e.Net.Minor(), e.Tax.Minor(), run, key})
 	}
 	text, err := detail(inv)
 	c.invoices = append(c.invoices, []any{
-		a.id, key, inv.Date.String(), currency, minor(inv.Net), minor(inv.Tax),
-		minor(inv.CreditApplied), minor(inv.Due), minor(inv.Balance), string(text), run, orNull(inv.PayBy),
+		a.id, key, sqlDay(inv.Date), sqlDay(inv.PayBy), currency, minor(inv.Net), minor(inv.Tax),
+		minor(inv.CreditApplied), minor(inv.Due), minor(inv.Balance), string(text), run,
 	})
-	if balance := minor(inv.Balance); balance != a.balance {
+	if balance := minor(inv.Balance); balance != a.balance.amount {
 		c.balances = append(c.balances, []any{a.id, currency, balance})
 	}
 	return err
@@ -100,12 +96,4 @@ func detail(inv invoice.Invoice) ([]byte, error) {
 		v.Taxes[i].Included = cmp.Or(v.Taxes[i].Included, zero.WithMinor(0).Amount())
 	}
 	return json.Marshal(v)
-}
-
-// orNull returns a day as a column that may be NULL.
-func orNull(day date.Date) any {
-	if day.IsZero() {
-		return nil
-	}
-	return day.String()
 }
