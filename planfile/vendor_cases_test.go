@@ -209,7 +209,7 @@ var subscriptionCases = []struct {
 	{stripeSub, edits{"items.data[0].billing_thresholds.usage_gte=5"}, monthly, "billing_thresholds set"},
 	{stripeSub, edits{"start_date=", "start=" + jan15}, monthly, "day of start;"},
 	{stripeSub, edits{"start_date=", "start=" + jan31, "current_period_start=" + jan15}, monthly, "day of current_period_start"},
-	{stripeSub, edits{"created=" + mar01, "billing_cycle_anchor=" + mar15}, monthly, "The start is backdated"},
+	{stripeSub, edits{"created=" + mar01, "billing_cycle_anchor=" + mar15}, monthly, "created on 2026-03-01, with a backdated start"},
 	{stripeSub, edits{"billing_cycle_anchor=" + apr01}, "01-15 10.97, 02-01 20, 03-01 20, 04-01 20", "was reset to 2026-04-01"},
 	{stripeSub, edits{"items.data[0].current_trial.end_date=" + mar15}, monthly, "has a current_trial"},
 	{stripeSub, edits{secondItem, halfOff}, "01-15 13, 02-15 13, 03-15 13, 04-15 13", "discounts.source.coupon.applies_to"},

@@ -194,6 +194,7 @@ func TestWhatWasBilledIsNamed(t *testing.T) {
 		`{"id": "in_1", "created_at": "", "customer": ` + customer + `}`:                                         "the document is an invoice of Pagar.me",
 		`{"response": {"data": [{"id": "t1_txn_1", "first": "PRIVATE"}]}}`:                                       "response.data[0] is a transaction of Payrix",
 		`{"data": [{"type": "subscription_invoice", "attributes": {}}]}`:                                         "data[0] is an invoice of Elastic Path",
+		`{"data": {"type": "order", "attributes": {}}}`:                                                          `data is a resource of type "order"`,
 		`{"error": {"message": "No such price"}}`:                                                                `the document is a vendor's error response, "No such price"`,
 	} {
 		_, asPlans := planfile.ReadPlans(strings.NewReader(file))

@@ -18,7 +18,7 @@ import (
 
 // checker reads a stream up to its first fault, or the first limit that it passes.
 type checker struct {
-	source       io.Reader
+	source       *input.Text
 	decoder      *jsontext.Decoder
 	envelopeKeys []string
 	seen         []byte // all that was read
@@ -116,6 +116,9 @@ func (c *checker) explain(err error) error {
 		return c.errorAt(int64(len(c.seen)), "broken JSON: it ends too early")
 	case syntax.ByteOffset < int64(len(c.seen)) && c.seen[syntax.ByteOffset] == ',':
 		return c.errorAt(syntax.ByteOffset, "broken JSON: a comma too many")
+	case c.source.Guessed() && bytes.HasPrefix(c.seen[min(syntax.ByteOffset, int64(len(c.seen))):], []byte(`\`)):
+		// In Shift JIS and its like, a backslash may be the second half of a character.
+		return c.errorAt(syntax.ByteOffset, "broken JSON: a bad escape, perhaps because the file is not in Unicode; want it saved as UTF-8")
 	default:
 		return c.errorAt(syntax.ByteOffset, "broken JSON: "+safe.Text(strings.TrimPrefix(syntax.Err.Error(), "jsontext: ")))
 	}

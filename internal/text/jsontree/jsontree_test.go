@@ -148,3 +148,10 @@ func TestSet(t *testing.T) {
 		}
 	}
 }
+
+func TestShiftJISIsNotBlamedOnTheJSON(t *testing.T) {
+	_, err := jsontree.Parse(strings.NewReader("{\"name\": \"\x83\x5c\x83\x74\"}"))
+	if err == nil || !strings.Contains(err.Error(), "saved as UTF-8") {
+		t.Errorf("got %v", err)
+	}
+}

@@ -3,7 +3,9 @@ package elasticpath
 import (
 	"cmp"
 	"slices"
+	"strings"
 
+	"github.com/billcycle/billcycle/internal/core/check"
 	"github.com/billcycle/billcycle/internal/core/code"
 	"github.com/billcycle/billcycle/internal/text/input"
 	"github.com/billcycle/billcycle/internal/text/jsontree"
@@ -52,6 +54,8 @@ func identifyRecord(n, _ *jsontree.Node) source.Match {
 		return source.Match{}
 	case isOffering(*n):
 		return source.Match{Kind: source.IsIncidental, Name: "an offering of Elastic Path without its plans", Want: "the plans: fetch it with include=plans"}
+	case !strings.HasPrefix(resource.Value(), "subscription_"):
+		return source.Match{Kind: source.IsIncidental, Name: "a resource of type " + check.Quote(resource.Value()), Want: "a plan or a subscription"}
 	default:
 		return source.Match{Kind: source.IsIncidental}
 	}

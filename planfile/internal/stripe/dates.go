@@ -88,8 +88,8 @@ func (s *subscription) noteFirstPeriods(paidStart date.Date) {
 	laid, firstBill := s.Schedule(), paidStart
 	if created := seconds(s.object.Get("created")); s.dayOf(created - sameRequest).After(paidStart) {
 		firstBill = s.dayOf(created)
-		s.Note(code.VendorBillsOtherwise, "start", "The start is backdated. Stripe bills the time before it was created, on "+firstBill.String()+
-			", on its first invoice, or with proration_behavior none not at all. Here each period is billed on its own date; start changes it.")
+		s.Note(code.VendorBillsOtherwise, "start", "The subscription was created on "+firstBill.String()+", with a backdated start. "+
+			"Stripe bills the time before that on the first invoice, or with proration_behavior none not at all. Here each period has its own date; start changes it.")
 	}
 	// A new subscription's anchor is at most a period away, unless a day of the month was configured.
 	end := laid.On(firstBill).Period.End
