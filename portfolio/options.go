@@ -7,9 +7,11 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/billcycle/billcycle/internal/portfolio/subscriptions"
 	"github.com/billcycle/billcycle/internal/text/input"
 	"github.com/billcycle/billcycle/internal/text/table"
 	"github.com/billcycle/billcycle/planfile"
+	"github.com/billcycle/billcycle/schedule"
 )
 
 // Options is what [Read] may need beyond the file. All are optional.
@@ -30,6 +32,11 @@ type Options struct {
 	// does not matter, and JSON has the columns id and plan. The other rows are not checked, and
 	// their usage is left out too.
 	Where, Skip map[string][]string
+
+	// Events are a what-if. Each is the merchant's, and goes to the subscriptions that have started
+	// and not ended by the close of its day, after their own of that day. A Plan that has nothing
+	// but an ID names one of Plans. A subscription that refuses one stays as it is, with a warning.
+	Events []schedule.Event
 
 	// Note is told how the columns are read before the first subscription, and what
 	// was assumed after the last.
@@ -53,6 +60,13 @@ func (o *Options) mapping() table.Mapping {
 		Columns: assignments(o.Columns), Defaults: assignments(o.Defaults), Ignore: o.Ignore, Namer: asField,
 		Dates: input.Style{DayFirst: o.DateOrder == planfile.DayFirst, MonthFirst: o.DateOrder == planfile.MonthFirst},
 	}
+}
+
+func (o *Options) events() (events []subscriptions.Event) {
+	for _, e := range o.Events {
+		events = append(events, subscriptions.Event{Event: e})
+	}
+	return events
 }
 
 func assignments(values map[string]string) (texts []string) {
@@ -90,7 +104,7 @@ func (o *Options) usageFiles() (files []table.Opener) {
 
 var fieldNames = map[table.Option]string{
 	table.Column: "Columns", table.Default: "Defaults", table.Ignore: "Ignore", table.Plans: "Plans", table.Usage: "Usage",
-	table.Where: "Where", table.Skip: "Skip",
+	table.Where: "Where", table.Skip: "Skip", table.Event: "Events",
 }
 
 // asField words an option for the readers' messages, as it is written in Go.

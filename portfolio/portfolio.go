@@ -13,6 +13,7 @@
 package portfolio
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -35,6 +36,8 @@ type Subscription struct {
 	Line         int
 	Subscription schedule.Subscription
 	Schedule     *schedule.Schedule
+	// Before is the schedule without [Options.Events], which the two above have. If the subscription got none, it is Schedule.
+	Before *schedule.Schedule
 }
 
 // RowError is a bad row, which holds up no other.
@@ -76,14 +79,14 @@ func Read(r io.Reader, options Options) iter.Seq2[Subscription, error] {
 		if err != nil {
 			return err
 		}
-		all := subscriptions.Options{Plans: options.Plans, Mapping: mapping, Choice: choice, Usage: usagelog.Files{Files: options.usageFiles(), Mapping: usage}, Whole: true}
+		all := subscriptions.Options{Plans: options.Plans, Mapping: mapping, Choice: choice, Events: options.events(), Usage: usagelog.Files{Files: options.usageFiles(), Mapping: usage}, Whole: true}
 		file, err := subscriptions.Open(ctx, table.Source{Reader: r}, all, to)
 		if err != nil {
 			return err
 		}
 		_, err = file.Read(ctx, subscriptions.Job{Each: func(row *subscriptions.Row) {
 			if row.Err == nil {
-				to.give(Subscription{Line: row.Line, Subscription: *row.Subscription, Schedule: row.Schedule}, nil)
+				to.give(Subscription{Line: row.Line, Subscription: *row.Subscription, Schedule: row.Schedule, Before: cmp.Or(row.Before, row.Schedule)}, nil)
 			}
 		}})
 		return err
@@ -95,7 +98,7 @@ func Read(r io.Reader, options Options) iter.Seq2[Subscription, error] {
 // manual's docs/audit.md has the others. Errors are as for [Read].
 //
 // For a record without a currency, currency gives that of its subscription, or "". It may be nil.
-// The options are those of this file, and their Plans, Usage, Where and Skip are not used.
+// The options are those of this file, and their Plans, Usage, Where, Skip and Events are not used.
 func ReadRecords(r io.Reader, currency func(subscriptionID string) string, options Options) iter.Seq2[audit.Record, error] {
 	if currency == nil {
 		currency = func(string) string { return "" }

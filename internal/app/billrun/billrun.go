@@ -19,16 +19,16 @@ type Job struct {
 	Append func([]byte, *schedule.Schedule, *schedule.Charge) []byte
 	// AppendInvoice, in place of Append, adds each invoice, with the balance carried from its subscription's start.
 	AppendInvoice func(b []byte, id string, inv *invoice.Invoice) []byte
-	Out           io.Writer
-	// Forecast keeps the totals of each month apart.
-	Forecast bool
-	Progress func(rows int64)
+	// AppendLabels, if set, adds a row's labels to each of its lines.
+	AppendLabels func(b []byte, labels []string) []byte
+	Out          io.Writer
+	Progress     func(rows int64)
 }
 
 // Result is what a job came to.
 type Result struct {
 	Rows subscriptions.Counts
-	// Totals are in order of currency, then of month.
+	// Totals are in order of currency.
 	Totals []Totals
 }
 
@@ -36,7 +36,7 @@ type Result struct {
 func Run(ctx context.Context, file *subscriptions.File, job Job) (Result, error) {
 	var workers []*worker
 	rows, err := file.Read(ctx, subscriptions.Job{
-		Forecast: job.Forecast, Progress: job.Progress,
+		Progress: job.Progress,
 		NewWorker: func() func([]subscriptions.Row, table.Turn) error {
 			workers = append(workers, &worker{Job: job})
 			return workers[len(workers)-1].do
@@ -44,7 +44,7 @@ func Run(ctx context.Context, file *subscriptions.File, job Job) (Result, error)
 	})
 	var all tally
 	for _, w := range workers {
-		all.merge(&w.tally)
+		all.merge(w.tally)
 	}
-	return Result{rows, all.sorted()}, err
+	return Result{rows, all}, err
 }

@@ -231,40 +231,6 @@ func TestOrderAndLinesAcrossChunks(t *testing.T) {
 	}
 }
 
-func TestMonthsAddUpToTheRun(t *testing.T) {
-	var file strings.Builder
-	file.WriteString("id,plan,start,currency,quantity,tax_percent\n")
-	for i := range 5000 {
-		fmt.Fprintf(&file, "s%d,team,%s,%s,%d,7.7\n", i, date.New(2025, 1, 1+i%600), []string{"USD", "JPY"}[i%2], i%9)
-	}
-	p, err := open(t, strings.NewReader(file.String()), new(report.Kept))
-	if err != nil {
-		t.Fatal(err)
-	}
-	var out bytes.Buffer
-	result, err := billrun.Run(t.Context(), p, billrun.Job{
-		Window: calendar.Period{Start: date.New(2026, 1, 15), End: date.New(2027, 1, 1)}, Forecast: true, Out: &out,
-		Append: func(b []byte, _ *schedule.Schedule, c *schedule.Charge) []byte {
-			return fmt.Appendf(b, "%s%.7s %d\n", c.Total.Currency(), c.Date.String(), c.Total.Minor())
-		},
-	})
-	if err != nil || result.Rows.Good != 5000 || len(result.Totals) != 24 {
-		t.Fatalf("got %d rows in %d totals, %v", result.Rows.Good, len(result.Totals), err)
-	}
-	sums := make(map[string]int64)
-	for month, minor := "", int64(0); out.Len() > 0; sums[month] += minor {
-		if _, err := fmt.Fscanln(&out, &month, &minor); err != nil {
-			t.Fatal(err)
-		}
-	}
-	for _, totals := range result.Totals {
-		month := fmt.Sprintf("%s%.7s", totals.Currency, totals.Month.String())
-		if got := totals.Total.Decimal(); got.CoefficientInt64() != sums[month] || !got.Equal(totals.Net.Decimal().Add(totals.Tax.Decimal())) {
-			t.Errorf("%s: got %s; want %d minor units", month, got, sums[month])
-		}
-	}
-}
-
 type writerFunc func([]byte) (int, error)
 
 func (f writerFunc) Write(b []byte) (int, error) { return f(b) }

@@ -45,3 +45,17 @@ func TestVendorsPlansSuitEachRow(t *testing.T) {
 		}
 	}
 }
+
+func TestTwoNotesWithOneFieldAreBothTold(t *testing.T) {
+	const start = `{"start": "2026-01-01", "plan": {"id": "p", "currency": "USD", "interval": "month", "price": "0.01"}, `
+	const file = start + `"id": "a", "events": [{"on": "2026-02-01", "type": "change", "raise_percent": 1}]}` + "\n" +
+		start + `"id": "b", "events": [{"on": "2026-02-05", "type": "change", "when": "period_end", "price": 2}, {"on": "2026-02-06", "type": "change", "price": 3}]}` + "\n"
+	var told report.Kept
+	p, err := open(t, strings.NewReader(file), &told)
+	if err == nil {
+		_, err = billrun.Run(t.Context(), p, billrun.Job{Window: march})
+	}
+	if notes := fmt.Sprint(told.Notes); err != nil || !strings.Contains(notes, "price_not_raised") || !strings.Contains(notes, "price_change_lapsed") {
+		t.Errorf("got the notes %s, %v", notes, err)
+	}
+}

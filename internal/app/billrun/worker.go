@@ -35,14 +35,13 @@ func (w *worker) bill(r *subscriptions.Row, output table.Turn) error {
 		return w.invoice(r, output)
 	}
 	for w.charge = range r.Schedule.Between(w.Window.Start, w.Window.End) {
-		w.tally.add(&w.charge, w.Forecast)
+		w.tally.add(&w.charge)
 		if w.Append == nil {
 			continue
 		}
-		if w.out = w.Append(w.out, r.Schedule, &w.charge); len(w.out) > mostBuffered {
-			if err := w.flush(output); err != nil {
-				return err
-			}
+		w.out = w.Append(w.out, r.Schedule, &w.charge)
+		if err := w.endLine(r, output); err != nil {
+			return err
 		}
 	}
 	return nil
@@ -51,11 +50,20 @@ func (w *worker) bill(r *subscriptions.Row, output table.Turn) error {
 func (w *worker) invoice(r *subscriptions.Row, output table.Turn) error {
 	for inv := range invoice.Between(r.Schedule, w.Window.Start, w.Window.End) {
 		w.tally.addInvoice(&inv)
-		if w.out = w.AppendInvoice(w.out, r.ID, &inv); len(w.out) > mostBuffered {
-			if err := w.flush(output); err != nil {
-				return err
-			}
+		w.out = w.AppendInvoice(w.out, r.ID, &inv)
+		if err := w.endLine(r, output); err != nil {
+			return err
 		}
+	}
+	return nil
+}
+
+func (w *worker) endLine(r *subscriptions.Row, output table.Turn) error {
+	if w.AppendLabels != nil {
+		w.out = w.AppendLabels(w.out, r.Labels)
+	}
+	if len(w.out) > mostBuffered {
+		return w.flush(output)
 	}
 	return nil
 }

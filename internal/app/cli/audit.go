@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"context"
 	"errors"
+	"io"
 	"slices"
 
 	"github.com/spf13/cobra"
@@ -24,7 +25,7 @@ type auditing struct {
 	rows     rowFlags
 	usage    usageFlag
 	billed   []string
-	format   *choiceFlag
+	output   output
 
 	shared sharedTables
 }
@@ -54,7 +55,7 @@ or a record is bad.`,
 	cmd.Flags().SortFlags = false
 	cmd.Flags().StringArrayVar(&c.billed, "billed", nil, "a file of `RECORDS`; more may follow it")
 	c.window.register(cmd)
-	c.format = addFormat(cmd, "table", "json", "csv")
+	c.output.register(cmd, "table", "json", "csv")
 	c.scenario.register(cmd)
 	cmd.Flags().Lookup("start").Usage = "the `DATE` of the first day of service"
 	c.usage.register(cmd)
@@ -73,8 +74,9 @@ func (c *auditing) run(ctx context.Context, name string, more []string) error {
 	}
 	ofUsage, mapping := c.tables.mapping().Cut(usagelog.Prefix)
 	c.shared.mapping = mapping
-	usage, err := c.usage.open(c.app, ofUsage, slices.Concat([]string{name}, more, c.billed, c.scenario.plans.files)...)
-	if err := cmp.Or(c.window.check(), c.shared.check(), err); err != nil {
+	inputs := slices.Concat([]string{name}, more, c.billed, c.scenario.plans.files)
+	usage, err := c.usage.open(c.app, ofUsage, inputs...)
+	if err := cmp.Or(c.window.check(), c.shared.check(), err, c.output.settle(slices.Concat(inputs, c.usage.files)...)); err != nil {
 		return err
 	}
 	options := subscriptions.Options{Usage: usage, Whole: true}
@@ -96,24 +98,20 @@ func (c *auditing) run(ctx context.Context, name string, more []string) error {
 	}
 	c.noteAll(report.Notes)
 	report.Notes, report.BadRecords = c.all(), c.bad-badBefore
-	return c.write(report)
+	return c.write(ctx, report)
 }
 
-func (c *auditing) write(report *auditrun.Report) error {
+func (c *auditing) write(ctx context.Context, report *auditrun.Report) error {
 	write := render.AuditTable
-	switch c.format.value {
+	switch c.output.format.value {
 	case "json":
 		write = render.AuditJSON
 	case "csv":
-		write = render.AuditCSV
+		write, c.summary = render.AuditCSV, render.AuditTotals(report)
 	}
-	if err := write(c.stdout, report); err != nil {
-		return wrote(err)
-	}
-	if c.format.value == "csv" {
-		for _, line := range render.AuditTotals(report) {
-			say(c.stderr, line)
-		}
+	err := c.output.write(ctx, &c.reporter, func(_ context.Context, out io.Writer) error { return write(out, report) }, render.AuditSheets)
+	if err != nil {
+		return err
 	}
 	if err := c.finish(); err != nil || report.Different+report.Missing+report.Unexpected == 0 {
 		return err

@@ -8,6 +8,7 @@ import (
 	"strings"
 	"unicode"
 
+	"github.com/billcycle/billcycle/internal/app/render"
 	"github.com/billcycle/billcycle/internal/core/code"
 	"github.com/billcycle/billcycle/internal/core/words"
 	"github.com/billcycle/billcycle/internal/text/table"
@@ -27,6 +28,7 @@ type badRows struct {
 	told   int
 	causes []cause
 	others int64 // rows with a cause for which there was no room
+	said   []render.Remark
 }
 
 // kind is what the problems of many rows share: their code, and their field without its indexes.
@@ -45,8 +47,14 @@ func (b *badRows) add(row table.BadRow) {
 	}
 	b.told++
 	for _, problem := range problemsOf(row.Err) {
-		say(b.stderr, b.file+": "+describe(row, problem))
+		b.say(kindOf(problem).code, describe(row, problem))
 	}
+}
+
+func (b *badRows) say(code, text string) {
+	text = b.file + ": " + text
+	say(b.stderr, text)
+	b.said = append(b.said, render.Remark{Kind: "bad row", Code: code, Text: text})
 }
 
 // count adds a row once to each of its causes.
@@ -73,10 +81,10 @@ func (b *badRows) count(row table.BadRow) {
 
 func (b *badRows) tellCounts() {
 	for _, c := range b.causes {
-		say(b.stderr, b.file+": "+words.Count(c.rows, "more row")+" like "+c.example)
+		b.say(c.code, words.Count(c.rows, "more row")+" like "+c.example)
 	}
 	if b.others > 0 {
-		say(b.stderr, b.file+": "+words.Count(b.others, "more row")+" with other causes")
+		b.say("", words.Count(b.others, "more row")+" with other causes")
 	}
 	b.causes, b.others = nil, 0
 }

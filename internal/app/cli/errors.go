@@ -78,13 +78,13 @@ func report(stderr io.Writer, cmd *cobra.Command, err error) int {
 }
 
 // inEvent gives a path within its event.
-var inEvent = regexp.MustCompile(`^events\[\d+]\.(.*)`)
+var inEvent = regexp.MustCompile(`^events\[\d+]\.(.*)|^(.*) in --event$`)
 
 // hint names the flag that supplies what a file lacks.
 func hint(cmd *cobra.Command, field schedule.FieldError) string {
 	has := func(flag string) bool { return cmd.Flags().Lookup(flag) != nil }
 	is := func(kind, path string) bool {
-		return field.Code == kind && inEvent.ReplaceAllString(field.Path, "event.$1") == path
+		return field.Code == kind && inEvent.ReplaceAllString(field.Path, "event.$1$2") == path
 	}
 	flag := strings.ReplaceAll(field.Path, "_", "-")
 	switch {

@@ -4,6 +4,8 @@ import (
 	"cmp"
 	"context"
 	"fmt"
+	"io"
+	"slices"
 
 	"github.com/spf13/cobra"
 
@@ -27,10 +29,12 @@ status is 1. Past a hundred, bad rows are counted by cause.`
 type portfolioFlags struct {
 	window
 	tableFlags
-	rows  rowFlags
-	plans plansFlag
-	usage usageFlag
-	set   []string
+	rows        rowFlags
+	plans       plansFlag
+	usage       usageFlag
+	set, events []string
+	eventFiles  []string // of plans
+	output      output
 }
 
 func (f *portfolioFlags) register(cmd *cobra.Command) {
@@ -39,6 +43,7 @@ func (f *portfolioFlags) register(cmd *cobra.Command) {
 	f.plans.tables = &f.tableFlags
 	f.usage.register(cmd)
 	addPlanSettings(cmd, &f.set)
+	cmd.Flags().StringArrayVar(&f.events, "event", nil, "give each running subscription an `EVENT`: \"DATE TYPE [WHEN] [FIELD=VALUE]...\" (repeatable)")
 	f.window.register(cmd)
 	f.rows.register(cmd)
 	f.tableFlags.register(cmd)
@@ -49,14 +54,20 @@ func addPlanSettings(cmd *cobra.Command, into *[]string) {
 }
 
 // open checks the flags, reads the plans and the usage, and passes the named portfolio to do.
-func (f *portfolioFlags) open(ctx context.Context, r *reporter, name string, whole bool, do func(*subscriptions.File) error) (err error) {
+func (f *portfolioFlags) open(ctx context.Context, r *reporter, name string, options subscriptions.Options, do func(*subscriptions.File) error) (err error) {
 	ofUsage, mapping := f.mapping().Cut(usagelog.Prefix)
-	options := subscriptions.Options{Mapping: mapping, Whole: whole}
+	options.Mapping = mapping
 	if options.Choice, err = f.rows.parse(); err != nil {
 		return err
 	}
 	options.Usage, err = f.usage.open(r.app, ofUsage, append([]string{name}, f.plans.files...)...)
 	if err = cmp.Or(subscriptions.Check(mapping), err); err != nil {
+		return err
+	}
+	if options.Events, err = f.whatIf(ctx, r, name); err != nil {
+		return err
+	}
+	if err := f.output.settle(slices.Concat([]string{name}, f.plans.files, f.usage.files, f.eventFiles)...); err != nil {
 		return err
 	}
 	return r.openPortfolio(ctx, name, &f.plans, f.set, options, do)
@@ -81,32 +92,26 @@ func (r *reporter) openPortfolio(ctx context.Context, name string, plans *plansF
 	})
 }
 
-// bill does a job, and shows its progress.
-func (r *reporter) bill(ctx context.Context, file *subscriptions.File, job billrun.Job) (billrun.Result, error) {
-	r.progress = newProgress(r.stderr, job.Out)
+// watch shows a job's progress and limits its garbage, until it is done. out is where the job writes meanwhile.
+func (r *reporter) watch(out io.Writer) (progress func(rows int64), done func()) {
+	r.progress = newProgress(r.stderr, out)
 	var garbage garbageLimit
-	defer garbage.release()
-	job.Progress = func(rows int64) {
+	return func(rows int64) {
 		garbage.hold()
 		r.progress.show(rows)
-	}
-	return billrun.Run(ctx, file, job)
+	}, garbage.release
 }
 
-// finishWith ends a job with its counts and warnings, and returns an error if any row or record was bad.
-func (r *reporter) finishWith(result *billrun.Result) error {
-	totals, charges := result.ByCurrency(), int64(0)
-	for i := range totals {
-		charges += totals[i].Charges
-	}
-	say(r.stderr, fmt.Sprintf("%s, %s, %s", words.Count(result.Rows.Good, "subscription"),
-		words.Count(charges, "charge"), words.Count(result.Rows.Bad, "bad row")))
-	for _, t := range totals {
-		say(r.stderr, fmt.Sprintf("%s: %s, net %s, tax %s, total %s",
+func summaryOfRun(result *billrun.Result) []string {
+	lines, charges := []string{""}, int64(0)
+	for _, t := range result.Totals {
+		charges += t.Charges
+		lines = append(lines, fmt.Sprintf("%s: %s, net %s, tax %s, total %s",
 			t.Currency, words.Count(t.Charges, "charge"), t.Net.Amount(), t.Tax.Amount(), t.Total.Amount()))
 		if t.Invoices > 0 {
-			say(r.stderr, fmt.Sprintf("%s: %s, due %s", t.Currency, words.Count(t.Invoices, "invoice"), t.Due.Amount()))
+			lines = append(lines, fmt.Sprintf("%s: %s, due %s", t.Currency, words.Count(t.Invoices, "invoice"), t.Due.Amount()))
 		}
 	}
-	return r.finish()
+	lines[0] = words.Count(result.Rows.Good, "subscription") + ", " + words.Count(charges, "charge") + ", " + words.Count(result.Rows.Bad, "bad row")
+	return lines
 }

@@ -3,6 +3,7 @@ package cli
 import (
 	"slices"
 
+	"github.com/billcycle/billcycle/internal/app/render"
 	"github.com/billcycle/billcycle/internal/text/table"
 	"github.com/billcycle/billcycle/planfile"
 )
@@ -14,6 +15,8 @@ type reporter struct {
 	notes, warnings []planfile.Note
 	files           []*badRows
 	bad             int // rows and records, of all files
+	// summary is the job's counts and totals.
+	summary []string
 }
 
 func (r *reporter) Note(note planfile.Note) {
@@ -51,8 +54,29 @@ func (r *reporter) flush() {
 // all returns the notes and then the warnings, for JSON.
 func (r *reporter) all() []planfile.Note { return slices.Concat(r.notes, r.warnings) }
 
-// finish tells the warnings, and returns an error if any row or record was bad.
+// remarks returns all that is told, for a workbook.
+func (r *reporter) remarks() (remarks []render.Remark) {
+	r.flush()
+	for _, line := range r.summary {
+		remarks = append(remarks, render.Remark{Kind: "summary", Text: line})
+	}
+	for _, warning := range r.warnings {
+		remarks = append(remarks, render.Remark{Kind: "warning", Code: warning.Code, Text: warning.Text})
+	}
+	for _, note := range r.notes {
+		remarks = append(remarks, render.Remark{Kind: "note", Code: note.Code, Text: note.Text})
+	}
+	for _, b := range r.files {
+		remarks = append(remarks, b.said...)
+	}
+	return remarks
+}
+
+// finish tells the summary and the warnings, and returns an error if any row or record was bad.
 func (r *reporter) finish() error {
+	for _, line := range r.summary {
+		say(r.stderr, line)
+	}
 	for _, warning := range r.warnings {
 		say(r.stderr, "warning: "+warning.Text)
 	}

@@ -3,34 +3,29 @@ package cli
 import (
 	"context"
 	"errors"
-	"fmt"
 	"io"
-	"os"
-	"os/signal"
-	"slices"
-	"syscall"
 
 	"github.com/spf13/cobra"
 
 	"github.com/billcycle/billcycle/calendar"
-	"github.com/billcycle/billcycle/internal/app/atomicfile"
 	"github.com/billcycle/billcycle/internal/app/billrun"
 	"github.com/billcycle/billcycle/internal/app/render"
+	"github.com/billcycle/billcycle/internal/app/xlsx"
 	"github.com/billcycle/billcycle/internal/portfolio/subscriptions"
+	"github.com/billcycle/billcycle/internal/text/table"
 )
 
 // billingRun is the run command.
 type billingRun struct {
-	*app
+	reporter
 	portfolioFlags
 	on       dateFlag
-	format   *choiceFlag
-	output   string
+	keep     []string
 	invoices bool
 }
 
 func (a *app) runCommand() *cobra.Command {
-	r := &billingRun{app: a}
+	r := &billingRun{reporter: reporter{app: a}}
 	cmd := &cobra.Command{
 		Use:   "run SUBSCRIPTIONS",
 		Short: "List what is due from many subscriptions in a window",
@@ -39,18 +34,13 @@ func (a *app) runCommand() *cobra.Command {
   billcycle run subscriptions.jsonl --from 2026-03-01 --until 2026-04-01 -o march.csv
   billcycle run subscriptions.csv --plans plans.json --usage usage.csv --invoices --on 2026-03-01`,
 		Args: files(1),
-		RunE: func(cmd *cobra.Command, args []string) error {
-			if !cmd.Flags().Changed("format") && namesJSON(r.output) {
-				r.format.value = "jsonl"
-			}
-			return r.run(cmd.Context(), args[0])
-		},
+		RunE: func(cmd *cobra.Command, args []string) error { return r.run(cmd.Context(), args[0]) },
 	}
 	r.register(cmd)
 	cmd.Flags().Var(&r.on, "on", "one day, in place of --from and --until")
 	cmd.Flags().BoolVar(&r.invoices, "invoices", false, "write each day's charges as an invoice, with what is due after credit")
-	r.format = addFormat(cmd, "csv", "jsonl")
-	cmd.Flags().StringVarP(&r.output, "output", "o", "-", "the `FILE` to write, whole or not at all")
+	cmd.Flags().StringArrayVar(&r.keep, "keep", nil, "copy a `COLUMN` of the portfolio to each line (repeatable)")
+	r.output.register(cmd, "csv", "jsonl")
 	return cmd
 }
 
@@ -59,26 +49,17 @@ func (r *billingRun) run(ctx context.Context, name string) error {
 	if err != nil {
 		return err
 	}
-	for _, source := range slices.Concat([]string{name}, r.plans.files, r.usage.files) {
-		if path, _ := cutPart(source); sameFile(path, r.output) {
-			return fmt.Errorf("-o is %s, which is an input; want another file", path)
-		}
+	options := subscriptions.Options{
+		Whole:  r.invoices, // so that a line shows a row's own price as such
+		Labels: subscriptions.Labels{Option: table.Keep, Columns: r.keep, On: window.Start}, EventsMustApply: true,
 	}
-	report, result := reporter{app: r.app}, billrun.Result{}
-	whole := r.invoices // so that a line shows a row's own price as such
-	err = r.open(ctx, &report, name, whole, func(file *subscriptions.File) error {
-		return r.writeOutput(ctx, func(ctx context.Context, out io.Writer) error {
-			job, err := r.start(file, window, out)
-			if err == nil {
-				result, err = report.bill(ctx, file, job)
-			}
-			return failed(name, err)
-		})
+	err = r.open(ctx, &r.reporter, name, options, func(file *subscriptions.File) error {
+		return r.output.write(ctx, &r.reporter, func(ctx context.Context, out io.Writer) error { return failed(name, r.bill(ctx, file, window, out)) }, r.sheets)
 	})
 	if err != nil {
 		return err
 	}
-	return report.finishWith(&result)
+	return r.finish()
 }
 
 // period has no default: a billing run must say what it bills.
@@ -93,37 +74,49 @@ func (r *billingRun) period() (calendar.Period, error) {
 	}
 }
 
-// start writes the header, if the format has one, and returns the job.
-func (r *billingRun) start(file *subscriptions.File, window calendar.Period, out io.Writer) (billrun.Job, error) {
-	job, header := billrun.Job{Window: window, Out: out, Append: render.AppendRunCSV}, "id,"+render.ChargeColumns
-	switch inLines := r.format.value == "jsonl"; {
-	case inLines && r.invoices:
-		job.AppendInvoice = render.AppendRunInvoiceJSON
-		return job, nil
-	case inLines:
-		job.Append = render.AppendRunJSON
-		return job, nil
-	case r.invoices && file.HasPayTerms():
-		job.AppendInvoice, header = render.AppendRunInvoiceCSVWithPayBy, "id,"+render.InvoiceColumns+",pay_by"
-	case r.invoices:
-		job.AppendInvoice, header = render.AppendRunInvoiceCSV, "id,"+render.InvoiceColumns
-	case file.HasInstallments():
-		job.Append, header = render.AppendRunCSVWithInstallments, header+",installments"
+func (r *billingRun) bill(ctx context.Context, file *subscriptions.File, window calendar.Period, out io.Writer) error {
+	job, header := r.newJob(file)
+	if _, err := out.Write(header); err != nil {
+		return err
 	}
-	_, err := io.WriteString(out, header+"\n")
-	return job, err
+	progress, done := r.watch(out)
+	defer done()
+	job.Window, job.Out, job.Progress = window, out, progress
+	result, err := billrun.Run(ctx, file, job)
+	r.summary = summaryOfRun(&result)
+	return err
 }
 
-func (r *billingRun) writeOutput(ctx context.Context, write func(context.Context, io.Writer) error) error {
-	if r.output == "-" {
-		return write(ctx, namedWriter{r.stdout, "standard output"})
+// newJob returns how to write the format, and its header if it has one.
+func (r *billingRun) newJob(file *subscriptions.File) (job billrun.Job, header []byte) {
+	kept := render.NewKept(file.LabelTitles())
+	appendKept, columns := kept.AppendCSV, ""
+	switch inLines := r.output.format.value == "jsonl"; {
+	case inLines && r.invoices:
+		job.AppendInvoice, appendKept = render.AppendRunInvoiceJSON, kept.AppendJSON
+	case inLines:
+		job.Append, appendKept = render.AppendRunJSON, kept.AppendJSON
+	case r.invoices && file.HasPayTerms():
+		job.AppendInvoice, columns = render.AppendRunInvoiceCSVWithPayBy, render.InvoiceColumns+",pay_by"
+	case r.invoices:
+		job.AppendInvoice, columns = render.AppendRunInvoiceCSV, render.InvoiceColumns
+	case file.HasInstallments():
+		job.Append, columns = render.AppendRunCSVWithInstallments, render.ChargeColumns+",installments"
+	default:
+		job.Append, columns = render.AppendRunCSV, render.ChargeColumns
 	}
-	// Stopping in good order lets the temporary file be removed.
-	ctx, stop := signal.NotifyContext(ctx, os.Interrupt, syscall.SIGTERM, syscall.SIGHUP)
-	defer stop()
-	err := atomicfile.Write(r.output, func(file io.Writer) error { return write(ctx, namedWriter{file, r.output}) })
-	if err != nil && ctx.Err() != nil {
-		err = errors.New("interrupted, so it is left as it was")
+	if len(kept) > 0 {
+		job.AppendLabels = appendKept
 	}
-	return failed(r.output, err)
+	if columns != "" {
+		header = kept.AppendCSV([]byte("id,"+columns+"\n"), kept)
+	}
+	return job, header
+}
+
+func (r *billingRun) sheets(csv []byte) []xlsx.Sheet {
+	if r.invoices {
+		return []xlsx.Sheet{render.RunSheet("Invoices", csv)}
+	}
+	return []xlsx.Sheet{render.RunSheet("Charges", csv)}
 }

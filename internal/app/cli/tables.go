@@ -61,6 +61,7 @@ var (
 	flagNames = [...]string{
 		table.Column: "--column", table.Default: "--default", table.Ignore: "--ignore", table.SheetName: "--sheet",
 		table.Plans: "--plans", table.Set: "--set", table.Usage: "--usage", table.Where: "--where", table.Skip: "--skip", table.Event: "--event",
+		table.By: "--by", table.Keep: "--keep",
 	}
 	plainWord = regexp.MustCompile(`^[\pL\pN_.=/-]+$`)
 )

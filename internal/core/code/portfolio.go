@@ -26,6 +26,7 @@ const (
 	ColumnsRead      = "columns_read"
 	UnusedColumns    = "unused_columns"
 	RowsLeftOut      = "rows_left_out"
+	EventMissed      = "event_missed"
 	TotalsSkipped    = "totals_skipped"
 	SettingReplaced  = "setting_replaced"
 	HiddenRows       = "hidden_rows"

@@ -140,7 +140,7 @@ func (c *catalog) noteInline(sub *planfile.Subscription) {
 	id := sub.Subscription.Plan.ID
 	parts := []string{id}
 	for _, note := range sub.Notes {
-		parts = append(parts, cmp.Or(note.Field, note.Text))
+		parts = append(parts, note.Code, cmp.Or(note.Field, note.Text))
 	}
 	key := strings.Join(parts, "\n")
 	if _, seen := c.inline[key]; !seen && len(c.inline) < most {

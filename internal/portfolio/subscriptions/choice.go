@@ -6,7 +6,6 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/billcycle/billcycle/internal/core/check"
 	"github.com/billcycle/billcycle/internal/core/code"
 	"github.com/billcycle/billcycle/internal/core/words"
 	"github.com/billcycle/billcycle/internal/text/input"
@@ -22,7 +21,7 @@ func (f *File) choose() error {
 	}
 	for _, c := range f.options.Choice {
 		if !input.SameName(c.Column, "id") && !input.SameName(c.Column, "plan") {
-			return code.Errorf(code.UnknownColumn, "%s names the column %s; want id or plan, as the file is JSON", f.options.Mapping.Namer.Name(c.Option), check.Quote(c.Column))
+			return notInJSON(f.options.Mapping.Namer.Name(c.Option), c.Column)
 		}
 	}
 	return nil

@@ -22,6 +22,11 @@ type Options struct {
 	// Choice picks rows before they are checked.
 	Choice table.Choice
 	Usage  usagelog.Files
+	// Events are a what-if. A subscription that refuses one stays as it is, with a warning,
+	// or with EventsMustApply is a bad row.
+	Events          []Event
+	EventsMustApply bool
+	Labels          Labels
 	// Whole gives each row its Subscription, and a Schedule that no later row overwrites
 	// and whose lines show the row's own price as such. It costs time.
 	Whole bool
@@ -42,6 +47,8 @@ type File struct {
 	columns *columns      // nil for JSON
 	list    []Row         // all the rows of a file that is one piece of JSON
 	usage   *usagelog.Log // nil without any
+	whatIf  *whatIf       // nil without events
+	labels  []label
 
 	vendorNotes vendorNotes
 	reach       reach
@@ -54,10 +61,16 @@ func Open(ctx context.Context, source table.Source, options Options, report tabl
 		return nil, err
 	}
 	f := &File{name: source.Name, options: options, report: report, catalog: newCatalog(plans), reach: options.Set.reach()}
+	if f.whatIf, err = newWhatIf(&options, f.catalog, options.Mapping.Namer.Name(table.Event)); err != nil {
+		return nil, err
+	}
 	if f.table, err = table.Open(source, new(schema(len(f.catalog.byID))), options.Mapping); err != nil {
 		return nil, err
 	}
 	if err := f.prepare(); err != nil {
+		return nil, err
+	}
+	if err := f.findLabels(); err != nil {
 		return nil, err
 	}
 	if err := f.findCadences(ctx); err != nil {

@@ -18,6 +18,7 @@ import (
 type vendorNotes struct {
 	mu     sync.Mutex
 	byKind map[string]*vendorNote
+	kinds  memo[planfile.Note, string]
 	added  int
 	lost   int // notes for which there was no room
 }
@@ -29,24 +30,27 @@ type vendorNote struct {
 	rows        int
 }
 
-func (v *vendorNotes) add(line int, sub *planfile.Subscription) {
+func (v *vendorNotes) add(line int, id string, notes []planfile.Note) {
 	const most = 1000 // memory must not grow with the rows
 	v.mu.Lock()
 	defer v.mu.Unlock()
 	if v.byKind == nil {
 		v.byKind = make(map[string]*vendorNote)
 	}
-	id := sub.Subscription.ID
-	for _, note := range sub.Notes {
+	for _, note := range notes {
 		v.added++
-		kind := note.Code + " " + kindOf(note.Text, id)
+		kind, known := v.kinds[note]
+		if !known {
+			kind = note.Code + " " + kindOf(note.Text, id)
+			v.kinds.put(note, kind)
+		}
 		switch n := v.byKind[kind]; {
 		case n == nil && len(v.byKind) == most:
 			v.lost++
 		case n == nil:
-			v.byKind[kind] = &vendorNote{note, line, v.added, id, 1}
+			v.byKind[kind] = &vendorNote{note, line, v.added, strings.Clone(id), 1}
 		case line < n.line: // workers come in any order
-			*n = vendorNote{note, line, v.added, id, n.rows + 1}
+			*n = vendorNote{note, line, v.added, strings.Clone(id), n.rows + 1}
 		default:
 			n.rows++
 		}

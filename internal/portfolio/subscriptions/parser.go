@@ -20,7 +20,7 @@ type parser struct {
 }
 
 func (f *File) newParser() *parser {
-	row := rowReader{columns: f.columns, whole: f.options.Whole, usage: f.usage, held: new(held), reach: f.reach}
+	row := rowReader{columns: f.columns, whole: f.options.Whole, usage: f.usage, held: new(held), reach: f.reach, attempt: f.newAttempt(), labels: f.labels}
 	return &parser{File: f, forLines: f.jsonOptions(), row: row}
 }
 
@@ -47,8 +47,8 @@ func (p *parser) parse(c table.Chunk) []Row {
 func (p *parser) addRow(line int) *Row {
 	p.rows = slices.Grow(p.rows, 1)[:len(p.rows)+1]
 	r := &p.rows[len(p.rows)-1]
-	if *r = (Row{Line: line, Schedule: r.Schedule}); r.Schedule == nil || p.options.Whole {
-		r.Schedule = new(schedule.Schedule)
+	if *r = (Row{Line: line, Schedule: r.Schedule, spare: r.spare, Labels: r.Labels[:0]}); r.Schedule == nil || p.options.Whole {
+		r.Schedule, r.spare = new(schedule.Schedule), nil
 	}
 	return r
 }

@@ -83,7 +83,7 @@ func (r *rowReader) withOwnTerms(base *planfile.Plan, id string, loaded bool) (*
 	if r.whole && !loaded {
 		v.id = strings.Clone(id)
 	}
-	if v.priced && (r.whole || r.sub.BasePrice != nil || hasShares(&base.Plan)) {
+	if v.priced && (r.whole || r.attempt.whatIf != nil && r.attempt.changes || r.sub.BasePrice != nil || hasShares(&base.Plan)) {
 		v.amount = r.held.price.String()
 	} else if v.priced {
 		r.sub.BasePrice = &r.held.price

@@ -21,8 +21,14 @@ type Row struct {
 	Schedule *schedule.Schedule
 	// Subscription is set if the options ask for it.
 	Subscription *schedule.Subscription
-	Err          error
+	// Before is the schedule without [Options.Events], if there are any. It is Schedule itself if the row got none.
+	Before *schedule.Schedule
+	// Labels has the text for each of [Options.Labels].
+	Labels []string
+	Err    error
 
+	outcome
+	spare   *schedule.Schedule // to overwrite for a what-if
 	usage   usagelog.Counts
 	leftOut bool
 	metered bool // one of its plans has meters
@@ -42,6 +48,8 @@ type Job struct {
 	Progress func(rows int64)
 	// Forecast says that usage is expected to be incomplete.
 	Forecast bool
+	// Past says that the job is about past months, of which a table knows only today's terms.
+	Past bool
 }
 
 // Counts is how many rows a file has.
@@ -57,6 +65,7 @@ type reading struct {
 	shownIDs   int
 	firstShown string // in words
 	used       usagelog.Report
+	tried      outcomes
 }
 
 // Read does a job on every row. It reports how the columns are read, then the bad rows in order,
@@ -74,11 +83,15 @@ func (f *File) Read(ctx context.Context, job Job) (Counts, error) {
 		return Counts{}, err
 	}
 	r.noteLeftOut()
-	for _, note := range slices.Concat(PlanNotes(f.catalog.used()), f.vendorNotes.all()) {
+	for _, note := range slices.Concat(PlanNotes(append(f.catalog.used(), f.whatIf.usedPlans()...)), f.vendorNotes.all()) {
 		f.report.Note(note)
 	}
 	f.columns.conclude(f.report)
 	r.warnOfShown()
+	if job.Past && f.columns != nil {
+		f.report.Note(schedule.Note{Code: code.NoHistory, Text: "A table has no history, so past months show today's terms."})
+	}
+	r.tried.conclude(f.report, f.whatIf)
 	f.reach.conclude(f.report, f.options.Mapping.Namer)
 	f.table.Conclude(f.report)
 	r.used.Conclude(f.report, job.Forecast, f.options.Mapping.Namer)
@@ -124,6 +137,7 @@ func (r *reading) account(rows, leftOut []Row) {
 			r.counts.Good++
 			r.countShown(row)
 			r.used.Add(row.ID, row.usage, row.metered)
+			r.tried.add(row)
 		}
 		if r.Each != nil {
 			r.Each(row)

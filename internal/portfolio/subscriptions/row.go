@@ -31,6 +31,9 @@ type rowReader struct {
 	own   ownTerms
 	reach reach
 
+	attempt attempt
+	labels  []label
+
 	percents memo[string, rate]
 	cadences memo[string, cadence]
 	statuses memo[string, status]
@@ -84,6 +87,9 @@ func (r *rowReader) read(cells *table.Row, into *Row) {
 	if r.reach.see(&r.sub, r.own); r.whole {
 		into.Subscription = new(r.sub)
 		into.Subscription.Plan = plan.Plan
+	}
+	if r.readLabels(plan, into); r.attempt.whatIf != nil {
+		r.tryEvents(plan, into)
 	}
 }
 

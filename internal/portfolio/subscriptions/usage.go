@@ -19,14 +19,19 @@ func (r *rowReader) addUsage(plan *planfile.Plan, into *Row) (err error) {
 	into.usage, err = r.usage.Merge(&sub, func(merged schedule.Subscription) (*schedule.Schedule, error) {
 		r.sub.Usage = merged.Usage
 		return into.Schedule, plan.Prepared.NewInto(into.Schedule, r.sub)
-	})
+	}, r.attempt.knownMeters()...)
 	return err
 }
 
 // accept makes a row of a subscription that was read from JSON, with its usage.
 func (f *File) accept(line int, sub *planfile.Subscription) Row {
 	row := Row{Line: line, ID: sub.Subscription.ID, metered: usagelog.Metered(&sub.Subscription), zone: sub.TimeZone}
-	if row.usage, row.Err = f.usage.Merge(sub, schedule.New); row.Err != nil {
+	var attempt *attempt
+	if f.whatIf != nil {
+		attempt = new(f.newAttempt())
+		attempt.sub = *sub
+	}
+	if row.usage, row.Err = f.usage.Merge(sub, schedule.New, f.whatIf.knownMeters()...); row.Err != nil {
 		return row
 	}
 	f.reach.see(&sub.Subscription, 0)
@@ -35,10 +40,13 @@ func (f *File) accept(line int, sub *planfile.Subscription) Row {
 	case sub.Format == planfile.Billcycle:
 		f.catalog.noteInline(sub)
 	default:
-		f.vendorNotes.add(line, sub)
+		f.vendorNotes.add(line, row.ID, sub.Notes)
 	}
 	if row.Schedule = sub.Schedule; f.options.Whole {
 		row.Subscription = new(sub.Subscription)
+	}
+	if row.Labels = f.labelsOf(sub); attempt != nil {
+		attempt.try(&row, &sub.Subscription)
 	}
 	return row
 }

@@ -60,13 +60,13 @@ func values(t *testing.T, text []byte) (all []any) {
 	return all
 }
 
-// holds reports whether an output has all that it had. JSON may have gained fields.
+// holds reports whether an output has all that it had. JSON may have gained fields and notes.
 func holds(now, before any) bool {
 	switch before := before.(type) {
 	case map[string]any:
 		object, _ := now.(map[string]any)
 		for key, value := range before {
-			if !holds(object[key], value) {
+			if key == "notes" && !keepsNotes(object[key], value) || key != "notes" && !holds(object[key], value) {
 				return false
 			}
 		}
@@ -77,6 +77,18 @@ func holds(now, before any) bool {
 	default:
 		return now == before || before == "*"
 	}
+}
+
+// keepsNotes reports whether each note is still there, in its order.
+func keepsNotes(now, before any) bool {
+	notes, isList := now.([]any)
+	wanted, _ := before.([]any)
+	for _, note := range notes {
+		if len(wanted) > 0 && holds(note, wanted[0]) {
+			wanted = wanted[1:]
+		}
+	}
+	return isList && len(wanted) == 0
 }
 
 func TestEveryFieldHasAFixture(t *testing.T) {

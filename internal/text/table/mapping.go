@@ -71,6 +71,8 @@ const (
 	Where
 	Skip
 	Event
+	By
+	Keep
 )
 
 // Namer words an option as its user would write it: a flag, or a field in Go. The value may be empty.
@@ -84,5 +86,5 @@ func (n Namer) With(o Option, value string) string {
 	if n != nil {
 		return n(o, value)
 	}
-	return strings.TrimSpace([...]string{"column", "default", "ignore", "sheet", "plans", "set", "usage", "where", "skip", "event"}[o] + " " + value)
+	return strings.TrimSpace([...]string{"column", "default", "ignore", "sheet", "plans", "set", "usage", "where", "skip", "event", "by", "keep"}[o] + " " + value)
 }

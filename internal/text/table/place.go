@@ -1,7 +1,9 @@
 package table
 
 import (
+	"cmp"
 	"slices"
+	"strings"
 
 	"github.com/billcycle/billcycle/internal/core/check"
 	"github.com/billcycle/billcycle/internal/core/code"
@@ -28,6 +30,23 @@ func (h *Header) Find(o Option, name string) (Place, error) {
 		return Place{h.columns[f].at, f}, nil
 	}
 	return Place{}, h.unknown(o, name)
+}
+
+// Use is [Header.Find] for a column that goes into the answer, and so is not among the unused. It keeps any warning.
+func (h *Header) Use(o Option, name string) (Place, error) {
+	at, err := h.Find(o, name)
+	if err == nil && at.index >= 0 && h.uses[at.index] == free {
+		h.uses[at.index] = ignored
+	}
+	return at, err
+}
+
+// Called returns the name that a column was found by, or in place of its number its title.
+func (h *Header) Called(c Place, name string) string {
+	if c.index >= 0 && strings.HasPrefix(name, "#") {
+		return cmp.Or(h.titles[c.index], name)
+	}
+	return name
 }
 
 func (h *Header) unknown(o Option, title string) error {
