@@ -24,7 +24,7 @@ var Schema = table.Schema{
 	Whole: []input.Kind{input.Document, input.OneLine, input.Lines},
 	Fields: []table.Spec{
 		colID: {Name: "id", Verbatim: true, Common: []string{"subscription_id", "subscription", "sub_id", "subscription_number"}},
-		colDate: {Name: "date", Required: true, Dates: true, Common: []string{
+		colDate: {Name: "date", Required: true, NotInTotals: true, Common: []string{
 			"invoice_date", "payment_date", "transaction_date", "charge_date", "billing_date", "billed_on", "billed_at",
 			"paid_on", "paid_at", "created", "created_at", "created_date", "issued_at", "issue_date", "time", "timestamp",
 		}},

@@ -64,7 +64,7 @@ var priceFields = []table.Field{colPrice, colTotal, colMRR}
 var fields = []table.Spec{
 	colID:              verbatim(required(field("id", "subscription_id sub_id subscription_uuid subscription_number subscription_oid"))),
 	colPlan:            verbatim(field("plan", "plan_id plan_code price_id subscription_plan subscription_plan_id")),
-	colStart:           dating(shared(required(field("start", "start_date started started_at started_on starts_at start_at start_time activated_at subscription_start subscription_start_date subscription_started_at")))),
+	colStart:           notInTotals(shared(required(field("start", "start_date started started_at started_on starts_at start_at start_time activated_at subscription_start subscription_start_date subscription_started_at")))),
 	colEnd:             field("end", "end_date ends_at end_at ends_on expires expires_at expires_on expiry_date expiration_date cancel_at subscription_end subscription_end_date"),
 	colTrialEnd:        field("trial_end", "trial_ends_at trial_end_date trial_end_at trial_ends trial_ends_on trial_ended_at trial_until"),
 	colTimeZone:        field("time_zone", "tz"),
@@ -119,8 +119,8 @@ func verbatim(spec table.Spec) table.Spec {
 	return spec
 }
 
-func dating(spec table.Spec) table.Spec {
-	spec.Dates = true
+func notInTotals(spec table.Spec) table.Spec {
+	spec.NotInTotals = true
 	return spec
 }
 

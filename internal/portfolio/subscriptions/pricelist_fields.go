@@ -37,7 +37,7 @@ func priceListSchema() *table.Schema {
 			listName:       field("name", "plan_name"),
 			listCurrency:   fields[colCurrency],
 			listPrice:      required(fields[colPrice]),
-			listInterval:   fields[colInterval],
+			listInterval:   notInTotals(fields[colInterval]),
 			listFrequency:  fields[colFrequency],
 			listTrialDays:  field("trial_days", "trial_period_days free_trial_days"),
 			listSetupFee:   field("setup_fee", "setup_cost signup_fee joining_fee setup_fee_cents"),

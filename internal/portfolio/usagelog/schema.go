@@ -16,7 +16,7 @@ var schema = table.Schema{
 	Fields: []table.Spec{
 		colID:       {Name: "id", Verbatim: true, Common: subscriptionNames},
 		colMeter:    {Name: "meter", Verbatim: true, Common: []string{"meter_name", "metric", "metric_name", "event_name"}},
-		colOn:       {Name: "on", Required: true, Dates: true, Common: []string{"date", "day", "timestamp", "time", "usage_date", "used_at", "occurred_at"}},
+		colOn:       {Name: "on", Required: true, NotInTotals: true, Common: []string{"date", "day", "timestamp", "time", "usage_date", "used_at", "occurred_at"}},
 		colQuantity: {Name: "quantity", Required: true, Common: []string{"qty", "units", "value", "usage"}},
 		colRecordID: {Name: "record_id", Verbatim: true, Common: recordNames},
 	},

@@ -25,8 +25,8 @@ type Spec struct {
 	Lenient bool
 	// Verbatim marks a field such as an id, for which any text will do.
 	Verbatim bool
-	// Dates marks the field that dates a record. A row of totals is known by its lack.
-	Dates bool
+	// NotInTotals marks the field, such as a date, that every record has and a row of totals lacks.
+	NotInTotals bool
 	// Shares lets the field keep its column in a known layout, though the user gives that to another field too.
 	Shares bool
 	// Refused is for a field that is known only so that a value in it can be refused. No message offers it.

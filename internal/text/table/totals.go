@@ -14,7 +14,7 @@ func isBlank(text string) bool { return strings.TrimLeft(text, delimiters+"\" \r
 // isTotals reports whether a table's last row sums up the others: it begins with Total, and has no date.
 func (r *Row) isTotals() bool {
 	first := slices.IndexFunc(r.cells, func(cell string) bool { return cell != "" })
-	dated := slices.IndexFunc(r.schema.Fields, func(spec Spec) bool { return spec.Dates })
+	dated := slices.IndexFunc(r.schema.Fields, func(spec Spec) bool { return spec.NotInTotals })
 	word := totalWord.FindStringSubmatch(r.cells[first])
 	if dated < 0 || word == nil {
 		return false
