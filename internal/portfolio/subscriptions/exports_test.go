@@ -71,6 +71,7 @@ func TestCellsAsSpreadsheetsLeaveThem(t *testing.T) {
 		{"id,price,quantity,tax_percent\na,8.333333333333334,2.9999999999999996,7.000000000000001", june, "[a 06-01=26.75]"},
 		{"id,plan,quantities.disk\na,item,0.30000000000000004", june, "[a 06-01=10.60]"},
 		{"id,price\na,5.551115123125783e-17\nb,0.0000000000001", june, "[a 06-01=0.00][b price is"},
+		{"id,start,price,quantity,currency\na,２０２６／６／１,１２．５０,２,ＵＳＤ", june, "[a 06-01=25.00]"},
 		{"id,quantity\na,2.3333333333333335", june, "want a whole number"},
 		{"id,start,billing_month_day\na,2026-04-30,Last", june, "[a 04-30=10.00 05-31=10.00 06-30=10.00]"},
 		{"id,start\na,45961.5", june, "day number for 2025-10-31"},

@@ -40,6 +40,7 @@ func (s Style) Date(text string, zone *time.Location) (date.Date, error) {
 	if len(text) > longestDate {
 		return date.Date{}, errDate
 	}
+	text = narrow(text)
 	clock := timeOfDay.FindStringSubmatch(text)
 	if clock == nil {
 		return s.day(text)
@@ -105,9 +106,10 @@ func (s Style) ordered(first, second, year int, dotted bool) (date.Date, error) 
 // Instant returns the moment that text names, if it is a date with a time. A time
 // without an offset is taken in zone, or if that is nil in UTC.
 func (s Style) Instant(text string, zone *time.Location) (time.Time, bool) {
-	if text = strings.TrimSpace(text); len(text) > longestDate || !strings.Contains(text, ":") {
+	if text = strings.TrimSpace(text); len(text) > longestDate || !strings.ContainsAny(text, ":：") {
 		return time.Time{}, false
 	}
+	text = narrow(text)
 	clock := timeOfDay.FindStringSubmatch(text)
 	if clock == nil {
 		return time.Time{}, false

@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"github.com/agnivade/levenshtein"
+	"golang.org/x/text/width"
 
 	"github.com/billcycle/billcycle/internal/core/check"
 	"github.com/billcycle/billcycle/internal/core/code"
@@ -68,7 +69,15 @@ func ParseEnum[T enum.Value](text string) (T, error) {
 }
 
 // Currency returns a currency code in upper case, without stray spaces.
-func Currency(text string) string { return strings.ToUpper(strings.TrimSpace(text)) }
+func Currency(text string) string {
+	if len(text) > len("USD") {
+		text = narrow(text)
+	}
+	return strings.ToUpper(strings.TrimSpace(text))
+}
+
+// narrow replaces the full-width digits and letters that East Asian keyboards type.
+func narrow(text string) string { return width.Fold.String(text) }
 
 // Nearest returns the name that is the fewest edits away from text, and whether it is near enough
 // to be a likely slip: one edit in a short name, and two in a long one. Most words of three letters are one edit from another.

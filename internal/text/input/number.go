@@ -43,7 +43,7 @@ func (s Style) Decimal(text string) (decimal.Decimal, error) {
 	if len(text) > longest {
 		return decimal.Decimal{}, code.Errorf(code.OutOfRange, exact.WantAmount)
 	}
-	plain, err := s.ungroup(text)
+	plain, err := s.ungroup(narrow(text))
 	if err != nil {
 		return decimal.Decimal{}, err
 	}

@@ -9,6 +9,7 @@ import (
 
 	"github.com/billcycle/billcycle/internal/core/check"
 	"github.com/billcycle/billcycle/internal/core/code"
+	"github.com/billcycle/billcycle/internal/core/words"
 	"github.com/billcycle/billcycle/internal/text/input"
 )
 
@@ -103,8 +104,8 @@ func uncomputed(field string) check.Problem {
 func (h *Header) checkShape(r *record) error {
 	// Even an empty cell too many may mean that the others have moved. A sheet's cannot.
 	if r.err == nil && h.sheet == nil && (len(r.cells) > h.width || len(r.cells) <= h.lastUsed) {
-		return code.Errorf(code.BadSyntax, "the row has %d cells; want %d as in the header, with quotes around any that holds %q",
-			len(r.cells), h.width, h.delimiter)
+		return code.Errorf(code.BadSyntax, "the row has %s; want %d as in the header, with quotes around any that holds %q",
+			words.Count(len(r.cells), "cell"), h.width, h.delimiter)
 	}
 	return r.err
 }
