@@ -40,6 +40,7 @@ func (f *usageFlag) registerAlone(cmd *cobra.Command, plans *plansFlag) {
 		flag := cmd.Flags().Lookup(name)
 		flag.Usage = "for --usage, " + flag.Usage
 	}
+	cmd.Flags().Lookup("plans").Usage += `; for a price list, put "plans." before the field in --column and --default`
 }
 
 // open checks the flags against the command's other files, and returns the files of usage.
