@@ -2,6 +2,7 @@ package invoice_test
 
 import (
 	"fmt"
+	"math"
 	"testing"
 
 	"github.com/rickb777/date"
@@ -75,4 +76,45 @@ func TestLinesNameTheirPlanWhereThatTellsThemApart(t *testing.T) {
 	same(t, "one plan's lines", descriptions(sub.Start), "[base[{VAT 20}] seats[{VAT 20}]]")
 	same(t, "two plans' lines", descriptions(midJune), "[Basic: base, unused[{VAT 20}] Basic: seats, unused[{VAT 20}] pro[]]")
 	same(t, "what is not taxed", on(sub, midJune).Untaxed(), "150.00 EUR")
+}
+
+func untaxed(e schedule.Event) schedule.Event { e.Taxable = new(false); return e }
+
+func TestACorrectionOfExtrasKeepsWhatIsNotTaxableApart(t *testing.T) {
+	fee, deposit := extra(midJune, "Visit", "10"), untaxed(extra(midJune, "Deposit", "100"))
+	for want, pair := range map[string][2][]schedule.Event{
+		"[{VAT {20 true} 2.00 EUR 0.00 EUR 10.00 EUR}] 0.00 EUR":   {{deposit}, {deposit, fee}},
+		"[{VAT {20 true} 2.00 EUR 0.00 EUR 10.00 EUR}] 100.00 EUR": {{fee}, {fee, fee, deposit}},
+		"[] 100.00 EUR": {{fee}, {fee, deposit}},
+	} {
+		before, after := team(), team()
+		before.Events, after.Events = pair[0], pair[1]
+		inv := must(invoice.NewQuote(must(schedule.New(before)), must(schedule.New(after)), midJune, invoice.QuoteOptions{})).DueNow
+		same(t, "the taxes and what is not taxed", fmt.Sprint(inv.Taxes(), " ", inv.Untaxed()), want)
+	}
+}
+
+func TestAnUntaxedLineHasNoRatesAndCancelsNoTaxableOne(t *testing.T) {
+	sub := team()
+	sub.Events = []schedule.Event{extra(midJune, "Key", "10"), untaxed(extra(midJune, "Key", "-10")), extra(midJune, "Visit", "5")}
+	same(t, "the rates of the credit", on(sub, midJune).Lines()[1].Rates(), "[]")
+	sub.Plan.Taxes = nil
+	same(t, "the lines", amounts(on(sub, midJune)), "[extra:Key:10.00 extra:Key:-10.00 extra:Visit:5.00]")
+}
+
+func TestACreditThatIsGoneIsCorrectedAtItsOwnRate(t *testing.T) {
+	sub := team()
+	sub.Events = []schedule.Event{{On: midJune, Type: schedule.Change, Taxes: []pricing.Tax{}}}
+	before := must(schedule.New(sub))
+	sub.Events[0].Proration, sub.Events[0].Cycle = schedule.NotProrated, schedule.Restart
+	credit := must(invoice.NewQuote(before, must(schedule.New(sub)), midJune, invoice.QuoteOptions{})).DueNow.Lines()[0]
+	same(t, "the line", fmt.Sprint(credit.Description(), credit.Rates()), "Correction of the credit for the subscription from 2026-06-16[{VAT 20}]")
+}
+
+func TestAnEntryBeyondAnyChargeIsNotExplained(t *testing.T) {
+	sub := team()
+	sub.Plan.Taxes[0].Percent = decimal.New(1000, 0)
+	huge := must(pricing.NewMoney(math.MaxInt64, "EUR"))
+	inv := must(invoice.ForEntries(must(schedule.New(sub)), midJune, []schedule.Entry{{Key: "team/2026-06-01/1", Date: sub.Start, Net: huge}}, pricing.Sum{}))
+	same(t, "the line", inv.Lines()[0].Description(), "Correction of team/2026-06-01")
 }

@@ -150,3 +150,26 @@ func TestQuoteRefusals(t *testing.T) {
 	same(t, "the path", path(invoice.QuoteLedger(must(schedule.New(dollars)), s, midJune, nil, pricing.Sum{})), "currency")
 	same(t, "the path", path(invoice.QuoteLedger(s, s, midJune, []schedule.Entry{{Key: "other/setup", Date: midJune}}, pricing.Sum{})), "billed[0].key")
 }
+
+func TestEveryInvoiceHasItsDayToPay(t *testing.T) {
+	sub := team()
+	sub.PayWithinDays = new(10)
+	q := must(invoice.NewQuote(nil, must(schedule.New(sub)), sub.Start.Add(2), invoice.QuoteOptions{}))
+	same(t, "the days to pay", fmt.Sprint(q.DueNow.PayBy, " ", q.Next.PayBy), "2026-06-13 2026-06-26")
+}
+
+func TestThenListsAPauseAndAnotherPeriodAtTheSamePrice(t *testing.T) {
+	sub := team()
+	weekly := sub.Plan
+	weekly.Interval = calendar.Week
+	sub.Events = []schedule.Event{{On: midJune, Type: schedule.Change, Plan: &weekly}, {On: midJune.Add(1), Type: schedule.Pause}}
+	q := must(invoice.NewQuote(nil, must(schedule.New(sub)), sub.Start, invoice.QuoteOptions{}))
+	same(t, "the later terms", len(q.Then), 2)
+}
+
+func TestNextPassesOverADayWhoseChargesCancel(t *testing.T) {
+	sub := team()
+	sub.Events[0].Quantity = sub.Quantity
+	next, _ := invoice.Next(must(schedule.New(sub)), midJune)
+	same(t, "the next invoice's date", next.Date, "2026-07-01")
+}

@@ -82,3 +82,10 @@ func TestTermsKnowTheSeatsAtOnce(t *testing.T) {
 	same(t, "the zero schedule's state", new(schedule.Schedule).Terms(date.Max()).State, schedule.StateNotStarted)
 	same(t, "the state on the last of all days", s.Terms(date.Max()).State, schedule.StateActive)
 }
+
+func TestAnotherPlanAtTheSamePriceEndsTheTerms(t *testing.T) {
+	for _, rename := range []func(*plan){func(p *plan) { p.ID = "next" }, func(p *plan) { p.Name = "Next" }} {
+		s := mustNew(t, monthly(events(moveTo("05-01", planOf("30")), moveTo("06-01", planOf("30", onPlan(rename))))))
+		same(t, "until", s.Terms(day("04-01")).Until, day("06-01"))
+	}
+}

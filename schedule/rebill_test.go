@@ -53,26 +53,55 @@ func TestReconcileChangeIsReconcileOnTheOldCharges(t *testing.T) {
 			if rapid.Bool().Draw(t, "long after") {
 				billedUntil, until = c.until, c.until
 			}
-			var ledger []schedule.Entry
-			for charge := range pair[0].Between(date.Date{}, billedUntil) {
-				ledger = append(ledger, charge.Entry())
-			}
-			want, _ := schedule.Reconcile(pair[1], date.Date{}, until, ledger)
-			got, err := schedule.ReconcileChange(pair[0], pair[1], billedUntil, until)
-			same(t, "the error", err, nil)
-			sameList(t, "the entries", got, want)
+			matchReconcile(t, pair[0], pair[1], billedUntil, until)
 		}
 	})
 }
 
-func TestReconcileChangeSeesGridsThatPartOnlyLater(t *testing.T) {
-	sub := schedule.Subscription{ID: "s", Plan: schedule.Plan{Currency: "USD", Interval: calendar.Month, Price: perUnit("30")}}
-	sub.Start, sub.BillingMonthDay = day("2029-02-28"), 28
-	sub.Plan.Frequency = 12 // the two days meet in every February but a leap year's
-	before := mustNew(t, sub)
-	sub.BillingMonthDay = 29
-	entries, _ := schedule.ReconcileChange(before, mustNew(t, sub), day("2035-06-01"), day("2035-06-01"))
-	same(t, "the number of entries", len(entries), 2)
+// Each pair agrees for years, and again after the one place where it differs.
+func TestReconcileChangeSeesADifferenceThatShowsOnlyLater(t *testing.T) {
+	halfUntil := func(until string) option { return off(pricing.Discount{Percent: dec("50"), Until: day(until)}) }
+	leap := func(monthDay int) []option {
+		return []option{startingOn("2029-02-28"), every(12, calendar.Month), billingOn(monthDay)}
+	}
+	meteredYear := func(until string) []option {
+		return []option{every(1, calendar.Year), monthlyUsage, calls(atLeast("8")), halfUntil(until)}
+	}
+	remainder := func(to pricing.Remainder) []option {
+		return []option{split(48), priced(perUnit("480.20")), onPlan(func(p *plan) { p.Remainder = to })}
+	}
+	taxFor := func(percent string) option {
+		return events(schedule.Event{On: day("2030-01-01"), Type: schedule.Change, TaxPercent: new(dec(percent))},
+			schedule.Event{On: day("2030-02-01"), Type: schedule.Change, TaxPercent: new(dec("0"))})
+	}
+	late := func(s *sub) { s.OffsetDays = 40 }
+	for name, pair := range map[string][2][]option{
+		"billing days that part in a leap year": {leap(28), leap(29)},
+		"a record of usage":                     {{calls()}, {calls(), used("2030-05-05", "3")}},
+		"a discount that ends within a period":  {meteredYear("2030-06-15"), meteredYear("2030-09-15")},
+		"the odd cents of a split total":        {remainder(pricing.Spread), append(remainder(pricing.Spread), priced(perUnit("480.21")))},
+		"the tax alone":                         {{taxFor("5")}, {taxFor("7")}},
+		"a pause against a free plan":           {{events(at("2029-01-01", schedule.Pause, schedule.Now))}, {events(priceAt("2029-01-01", "0"))}},
+		"an extra that is no longer billed":     {{events(extraOf("2035-05-20", "5"), at("04-01", schedule.Pause, schedule.Now))}, {late, events(extraOf("2035-05-20", "5"), at("04-01", schedule.Pause, schedule.Now))}},
+	} {
+		before, after, until := mustNew(t, monthly(pair[0]...)), mustNew(t, monthly(pair[1]...)), day("2035-06-01")
+		same(t, "whether there are entries for "+name, matchReconcile(t, before, after, until, until) > 0, true)
+		matchReconcile(t, after, before, until, until)
+	}
+}
+
+// matchReconcile returns the number of entries.
+func matchReconcile(t failer, before, after *schedule.Schedule, billedUntil, until date.Date) int {
+	t.Helper()
+	var ledger []schedule.Entry
+	for charge := range before.Between(date.Date{}, billedUntil) {
+		ledger = append(ledger, charge.Entry())
+	}
+	want, _ := schedule.Reconcile(after, date.Date{}, until, ledger)
+	got, err := schedule.ReconcileChange(before, after, billedUntil, until)
+	same(t, "the error", err, nil)
+	sameList(t, "the entries", got, want)
+	return len(got)
 }
 
 func TestReconcileChangeRefusals(t *testing.T) {

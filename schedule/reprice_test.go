@@ -169,3 +169,17 @@ func TestRefusalsOfPricesAndRepeats(t *testing.T) {
 	_, err := schedule.New(monthly(events(repeating(40, calendar.Year, raiseBy("04-11", "1000")))))
 	same(t, "the copy that is refused first", fieldErrors(t, err)[0].Value, "a change on 2037-04-11 after which plan.price is too large at a quantity of 1")
 }
+
+func TestTheLineOfAMeterThatProrates(t *testing.T) {
+	line := func(edits ...func(*pricing.Meter)) string {
+		s := mustNew(t, monthly(calls(append(edits, prorating)...), events(moveTo("04-11", planOf("30"))), used("04-05", "60")))
+		l := s.Lines(mustFind(t, s, "s/2026-04-01/usage"))[0]
+		return fmt.Sprintf("%s included, %d of %d days, %s", l.Included, l.Days, l.OfDays, l.Amount.Amount())
+	}
+	same(t, "a sum's", line(included("100")), "34 included, 0 of 0 days, 26.00")
+	same(t, "a reading's", line(takenAs(pricing.AggregateMax)), "0 included, 10 of 30 days, 20.00")
+	same(t, "one at its minimum", line(takenAs(pricing.AggregateMax), atLeast("90")), "0 included, 0 of 0 days, 30.00")
+
+	closed := costing(pricing.Volume(pricing.Tier{UpTo: 10, Unit: dec("1")}))
+	checkWayOut(t, []refusal{{"usage", "at most 10 besides", monthly(calls(closed, included("90"), prorating), events(moveTo("04-11", planOf("30"))), used("04-05", "60"))}})
+}
