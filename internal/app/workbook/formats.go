@@ -9,6 +9,7 @@ import (
 
 	"github.com/shopspring/decimal"
 
+	"github.com/billcycle/billcycle/internal/text/input"
 	"github.com/billcycle/billcycle/internal/text/table"
 )
 
@@ -67,7 +68,7 @@ func parseFormat(code string) format {
 		return f
 	}
 	shown, _, _ := strings.Cut(literals.ReplaceAllStringFunc(code, showLiteral), ";")
-	f.look.Sign = table.SignIn(shown)
+	f.look.Sign = input.SignIn(shown)
 	if digits, _, _ := strings.Cut(bare, ";"); strings.Count(digits, "0") > 1 && !strings.ContainsAny(digits, "#?.,e") {
 		f.look.Digits = strings.TrimSpace(shown)
 	}

@@ -87,15 +87,15 @@ func (r *Row) Money(f Field, code string) decimal.Decimal {
 	if text == "" {
 		return decimal.Decimal{}
 	}
-	number, sign := cutSign(text)
+	number, sign := input.CutSign(text)
 	style := r.StyleOf(f)
 	style.DecimalCommas = style.DecimalCommas || sign == "€" // 1.200 € may well be over a thousand
 	amount, err := style.Decimal(number)
 	switch shown := r.look(f).Sign; {
 	case err != nil, code == "":
-	case sign != "" && !suits(sign, code):
+	case sign != "" && !input.Suits(sign, code):
 		err = fmt.Errorf("an amount in %s, which is not written with %q", code, sign)
-	case shown != "" && !suits(shown, code):
+	case shown != "" && !input.Suits(shown, code):
 		err = fmt.Errorf("an amount in %s, but the cell's format shows it with %q", code, shown)
 	}
 	r.Record(f, text, err)
@@ -108,6 +108,6 @@ func (r *Row) HasSign(f Field) bool {
 	if text == "" {
 		return false
 	}
-	_, sign := cutSign(text)
+	_, sign := input.CutSign(text)
 	return sign != "" || r.look(f).Sign != ""
 }

@@ -1,7 +1,8 @@
-package table
+package input
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 	"sync"
 	"unicode"
@@ -10,8 +11,8 @@ import (
 	"golang.org/x/text/width"
 )
 
-// cutSign splits "-$12.00" into "-12.00" and "$".
-func cutSign(text string) (number, sign string) {
+// CutSign splits "-$12.00" into "-12.00" and "$". text must not be empty.
+func CutSign(text string) (number, sign string) {
 	isDigit := func(r rune) bool { return '0' <= r && r <= '9' }
 	if isDigit(rune(text[0])) && isDigit(rune(text[len(text)-1])) {
 		return text, ""
@@ -32,7 +33,8 @@ func cutSign(text string) (number, sign string) {
 
 var signs sync.Map // a currency's, by its code
 
-func suits(sign, code string) bool {
+// Suits reports whether sign, such as "$" or "usd", stands for the currency with that code.
+func Suits(sign, code string) bool {
 	known, ok := signs.Load(code)
 	if !ok {
 		unit, err := currency.ParseISO(code)
@@ -43,7 +45,7 @@ func suits(sign, code string) bool {
 		signs.Store(strings.Clone(code), known)
 	}
 	list, _ := known.([]string)
-	return isOneOf(sign, list...)
+	return slices.ContainsFunc(list, func(s string) bool { return strings.EqualFold(s, sign) })
 }
 
 func signsOf(unit currency.Unit) []string {
