@@ -7,6 +7,9 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/rickb777/date"
+
+	"github.com/billcycle/billcycle/calendar"
 	"github.com/billcycle/billcycle/internal/app/preview"
 	"github.com/billcycle/billcycle/internal/core/civil"
 	"github.com/billcycle/billcycle/internal/core/words"
@@ -48,7 +51,7 @@ func deltaRow(d schedule.Delta) Row {
 		civil.ISO(d.Date), d.Kind.String(), shown.Kind.String(), Covers(shown.Period),
 		totalOrNone(d.Before), totalOrNone(d.After), plus(d.Difference.Decimal()) + d.Difference.Amount(),
 	}}
-	if was := Was(d); was != "" {
+	if was := Was(d, civil.ISO, Covers); was != "" {
 		row.Below = []string{strings.Repeat(" ", 12) + was}
 	}
 	return row
@@ -62,17 +65,18 @@ func Subject(d schedule.Delta) schedule.Charge {
 	return d.After
 }
 
-// Was words what changed in a delta besides the total, or returns "".
-func Was(d schedule.Delta) string {
+// Was words what changed in a delta besides the total, or returns "". day and days
+// write dates as the list around it does.
+func Was(d schedule.Delta, day func(date.Date) string, days func(calendar.Period) string) string {
 	var was []string
 	if d.Kind != schedule.DeltaChanged {
 		return ""
 	}
 	if d.Before.Date != d.After.Date {
-		was = append(was, "dated "+civil.ISO(d.Before.Date))
+		was = append(was, "dated "+day(d.Before.Date))
 	}
 	if d.Before.Period != d.After.Period {
-		was = append(was, "for "+Covers(d.Before.Period))
+		was = append(was, "for "+days(d.Before.Period))
 	}
 	if d.Before.Tax != d.After.Tax && d.Difference.IsZero() {
 		was = append(was, "with tax of "+d.Before.Tax.Amount())

@@ -1,19 +1,17 @@
 package web
 
 import (
-	"slices"
-
 	"github.com/billcycle/billcycle/internal/app/preview"
 	"github.com/billcycle/billcycle/internal/app/render"
 	"github.com/billcycle/billcycle/internal/app/web/chart"
 	"github.com/billcycle/billcycle/internal/core/words"
-	"github.com/billcycle/billcycle/planfile"
 	"github.com/billcycle/billcycle/pricing"
 	"github.com/billcycle/billcycle/schedule"
 	"github.com/billcycle/billcycle/view"
 )
 
 type compared struct {
+	verdict
 	// Differing names what differs, and Contrasts give the first of it, with More left out.
 	Differing string
 	Contrasts []contrast
@@ -38,8 +36,9 @@ func comparisonResult(o outcome) result {
 	}
 	const mostContrasts = 8
 	list := contrasts(&c.A.Subscription, &c.B.Subscription, o.preview.Schedule.Currency())
+	v := newVerdict(c)
 	return result{
-		Headline: verdict(c.Difference),
+		Headline: v.Headline,
 		Days:     render.Days(c.Window),
 		Sides:    []side{newSide("A", o.kept, x, largest), newSide("B", o.preview, x, largest)},
 		Figures: []figure{
@@ -48,36 +47,13 @@ func comparisonResult(o outcome) result {
 			{"Total of B", view.Money(c.After), words.Count(o.preview.Count, "charge")},
 			first,
 		},
-		Notes:    notesOfBoth(c),
 		Unbilled: unbilledOfBoth(o.kept, o.preview),
 		Ticks:    x.Ticks(),
 		Compared: &compared{
 			Differing: contrastsInWords(list), Contrasts: list[:min(len(list), mostContrasts)], More: max(len(list)-mostContrasts, 0),
-			Totals: chart.NewTotals(o.kept, o.preview, x), Deltas: deltaRows(c),
+			verdict: v, Totals: chart.NewTotals(o.kept, o.preview, x), Deltas: deltaRows(c),
 			A: view.Money(c.Before), B: view.Money(c.After), Difference: render.Signed(c.Difference),
 		},
-	}
-}
-
-// notesOfBoth has each note once. Only B's have a field to go to, as A has no form.
-func notesOfBoth(c *preview.Comparison) (notes []planfile.Note) {
-	for _, note := range c.A.Notes {
-		if !slices.Contains(c.B.Notes, note) {
-			notes = append(notes, planfile.Note{Code: note.Code, Text: "A: " + note.Text})
-		}
-	}
-	return append(notes, c.B.Notes...)
-}
-
-func verdict(difference pricing.Sum) string {
-	size := view.Price(difference.Decimal().Abs(), difference.Currency())
-	switch difference.Decimal().Sign() {
-	case 1:
-		return "B costs " + size + " more than A"
-	case -1:
-		return "B costs " + size + " less than A"
-	default:
-		return "A and B cost the same"
 	}
 }
 
@@ -89,7 +65,7 @@ func deltaRows(c *preview.Comparison) []deltaRow {
 		subject := render.Subject(d)
 		r := deltaRow{
 			Date: words.Day(d.Date), Kind: render.InWords(subject.Kind.String()), Covers: render.Days(subject.Period),
-			Was: render.Was(d), Difference: render.Signed(d.Difference), SoFar: render.Signed(soFar),
+			Was: render.Was(d, words.Day, render.Days), Difference: render.Signed(d.Difference), SoFar: render.Signed(soFar),
 		}
 		if d.Kind != schedule.DeltaAdded {
 			r.A = view.Money(d.Before.Total)

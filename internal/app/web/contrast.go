@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"fmt"
 	"maps"
+	"regexp"
 	"slices"
 	"strings"
 	"unicode"
@@ -64,8 +65,13 @@ func take(object *jsontree.Node, key string) (member jsontree.Node) {
 }
 
 func sameJSON(a, b jsontree.Node) bool {
-	return a.Kind == b.Kind && a.Key == b.Key && a.Text == b.Text && slices.EqualFunc(a.Kids, b.Kids, sameJSON)
+	return a.Kind == b.Kind && a.Key == b.Key && unpadded(a.Text) == unpadded(b.Text) && slices.EqualFunc(a.Kids, b.Kids, sameJSON)
 }
+
+var paddedNumber = regexp.MustCompile(`^(-?\d+)(?:\.0+|(\.\d*[1-9])0+)$`)
+
+// unpadded makes 12.50 the same as 12.5.
+func unpadded(text string) string { return paddedNumber.ReplaceAllString(text, "$1$2") }
 
 // fieldContrasts goes down into what both have, and words the rest whole.
 func fieldContrasts(what string, a, b *jsontree.Node) (list []contrast) {

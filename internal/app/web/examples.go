@@ -22,9 +22,11 @@ var exampleFiles embed.FS
 // example returns a ready scenario by its name on the page. With no name it is the first.
 func example(name string, today date.Date) (s state, err error) {
 	switch name = cmp.Or(name, "trial"); name {
-	case "trial", "installments", "yearly":
+	case "trial", "installments", "yearly", "blank":
+	case "rise":
+		s.Until = date.New(today.Year()+4, today.Month()+1, 1).String()
 	case "usage", "downgrade":
-		s.Invoices = true
+		s.Invoices, s.Event = true, 1
 	default:
 		return s, errors.New("there is no such example")
 	}

@@ -174,6 +174,12 @@ func TestAddSeatsAddsOneToTheLatestQuantity(t *testing.T) {
 	}
 }
 
+func TestANewPriceStartsFromTheOldOne(t *testing.T) {
+	v := press(t, show(t, edited(saas(t))), "Raise the price")
+	wantText(t, choose(t, v, "events[1].price-kind", "fixed").Result, "Change to a price of CA$60.00 for workspace")
+	wantText(t, choose(t, choose(t, v, "events[1].item", "editors"), "events[1].price-kind", "fixed").Result, "CA$15.00 for editors")
+}
+
 func TestAChangeOfPriceStaysOneWhileItIsRetyped(t *testing.T) {
 	v := press(t, show(t, edited(monthly)), "Raise the price")
 	v.State.Scenario.Set = append(v.State.Scenario.Set, "events[0].raise_percent=")

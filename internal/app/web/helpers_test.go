@@ -122,6 +122,12 @@ type viewRequest struct {
 	Form    bool    `json:"form"`
 	Example string  `json:"example,omitempty"`
 	Upload  *upload `json:"upload,omitempty"`
+	Edit    *edit   `json:"edit,omitempty"`
+}
+
+type edit struct {
+	Path   string   `json:"path"`
+	Before []string `json:"before"`
 }
 
 type upload struct {
@@ -135,6 +141,7 @@ type view struct {
 	State              state
 	Link, Form, Result string
 	Errors             []fieldError
+	Remarks            []struct{ Path, Text, Clears string }
 	// An upload may get a question instead.
 	Question  string
 	Choices   []struct{ Value, Label string }

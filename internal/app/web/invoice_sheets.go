@@ -86,10 +86,7 @@ func planName(sub *schedule.Subscription) string {
 func (p *invoiceSheet) fullness() int { return len(p.Lines) + len(p.Totals) }
 
 func newInvoiceSheet(inv *invoice.Invoice) invoiceSheet {
-	p := invoiceSheet{ID: inv.Date.String(), Date: words.Day(inv.Date), Due: view.Money(inv.Due)}
-	if !inv.PayBy.IsZero() && !inv.Due.IsZero() {
-		p.PayBy = words.Day(inv.PayBy)
-	}
+	p := invoiceSheet{ID: inv.Date.String(), Date: words.Day(inv.Date), Due: view.Money(inv.Due), Remark: creditInWords(inv), PayBy: payBy(inv)}
 	for _, worded := range render.WordLines(inv) {
 		l := &worded.Line
 		line := sheetLine{WordedLine: worded, Period: render.Days(l.Period), Amount: view.Money(l.Amount)}
@@ -102,16 +99,29 @@ func newInvoiceSheet(inv *invoice.Invoice) invoiceSheet {
 	for _, total := range render.InvoiceTotals(inv) {
 		p.Totals = append(p.Totals, sheetTotal{strings.TrimSpace(total.Name), view.Money(total.Amount), total.IsDue})
 	}
-	switch {
-	case inv.Total.Decimal().IsNegative():
-		p.Remark = view.Money(inv.Total.Neg()) + " credited"
-	case !inv.CreditApplied.IsZero():
-		p.Remark = "after " + view.Money(inv.CreditApplied) + " of credit"
-	}
 	for _, c := range inv.Charges {
 		if parts := installments(c); len(parts) > 0 {
 			p.Footnotes = append(p.Footnotes, fmt.Sprintf("%s is paid in %d card installments: %s.", view.Money(c.Total), len(parts), strings.Join(parts, ", ")))
 		}
 	}
 	return p
+}
+
+func creditInWords(inv *invoice.Invoice) string {
+	switch {
+	case inv.Total.Decimal().IsNegative():
+		return view.Money(inv.Total.Neg()) + " credited"
+	case !inv.CreditApplied.IsZero():
+		return "after " + view.Money(inv.CreditApplied) + " of credit"
+	default:
+		return ""
+	}
+}
+
+// payBy is "" if there is no such day, or nothing to pay.
+func payBy(inv *invoice.Invoice) string {
+	if inv.PayBy.IsZero() || inv.Due.IsZero() {
+		return ""
+	}
+	return words.Day(inv.PayBy)
 }

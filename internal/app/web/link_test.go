@@ -22,7 +22,7 @@ func TestALinkOfTheFirstReleaseOpens(t *testing.T) {
 	wantText(t, ask(t, viewRequest{Link: firstLink}).Result, "1 Feb to 30 Apr 2026 B costs $30.00 more than A")
 }
 
-// The fixture holds links that the first release made, with its own answers. Add to it; never edit it.
+// The fixture holds links that the releases made, with their own answers. Add to it; never edit it.
 func TestReleasedLinksOpenAsTheyDid(t *testing.T) {
 	content, err := os.ReadFile("testdata/released_links.json")
 	var links []struct {

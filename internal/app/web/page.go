@@ -40,16 +40,18 @@ type viewRequest struct {
 	Form bool `json:"form"`
 	// Start is for a document that has none. The default is today.
 	Start string `json:"start"`
+	Edit  *edit  `json:"edit"`
 }
 
 // pageView has either a result or errors. An invalid scenario is an ordinary view,
 // since it still has a form and a link.
 type pageView struct {
-	State  state        `json:"state"`
-	Link   string       `json:"link"`
-	Form   string       `json:"form,omitzero"`
-	Result string       `json:"result,omitzero"`
-	Errors []fieldError `json:"errors"`
+	State   state         `json:"state"`
+	Link    string        `json:"link"`
+	Form    string        `json:"form,omitzero"`
+	Result  string        `json:"result,omitzero"`
+	Errors  []fieldError  `json:"errors"`
+	Remarks []form.Remark `json:"remarks"`
 }
 
 // view is POST /page/view.
@@ -66,13 +68,14 @@ func (s *server) view(_ url.Values, body []byte) (answer, error) {
 	var err error
 	v.State, err = request.state(s.today())
 	if err == nil && request.Upload != nil {
+		v.State.Event = 0
 		v.State.Scenario, err = request.Upload.Scenario(start)
 	}
 	if q, ok := questionOf(err); ok {
 		return answer{typeJSON, render.JSON(q)}, nil
 	}
 	if err == nil {
-		err = v.fill(start, request.Form)
+		err = v.fill(start, &request)
 	}
 	if err != nil {
 		return answer{}, err
@@ -108,7 +111,7 @@ func questionOf(err error) (question, bool) {
 	return question{}, false
 }
 
-func (v *pageView) fill(start date.Date, withForm bool) error {
+func (v *pageView) fill(start date.Date, request *viewRequest) error {
 	d, err := v.State.Scenario.Open(start)
 	if err != nil {
 		return err
@@ -116,28 +119,30 @@ func (v *pageView) fill(start date.Date, withForm bool) error {
 	if v.Link, err = v.State.link(); err != nil {
 		return err
 	}
-	if v.Result, err = v.State.result(d); err != nil {
+	controls := sync.OnceValue(func() form.Form { return form.New(d, v.State.From, v.State.Until) })
+	if err := v.fillResult(d, controls, request.Edit); err != nil {
 		for _, field := range fieldsOf(err) {
 			v.Errors = append(v.Errors, fieldError(field))
 		}
 	}
-	if !withForm {
-		return nil
+	if request.Form {
+		v.Form, err = execute("form", controls())
 	}
-	v.Form, err = execute("form", form.New(d, v.State.From, v.State.Until))
 	return err
 }
 
-func (s *state) result(d *form.Draft) (string, error) {
-	o, err := s.compute(d)
+func (v *pageView) fillResult(d *form.Draft, controls func() form.Form, latest *edit) error {
+	o, err := v.State.compute(d)
 	if err != nil {
-		return "", err
+		return err
 	}
-	r, err := newResult(o, s)
+	r, err := newResult(o, &v.State)
 	if err != nil {
-		return "", err
+		return err
 	}
-	return execute("result", r)
+	r.Notes, v.Remarks = pageNotes(o, controls, d.Converted), remarks(d, latest, o.preview)
+	v.Result, err = execute("result", r)
+	return err
 }
 
 // fieldsOf puts any error in the one shape that the form shows.

@@ -23,6 +23,7 @@ func TestEveryReadyScenarioWorks(t *testing.T) {
 	want := map[string]string{
 		"trial": "Change to 5 units", "usage": "Total due €291.00", "downgrade": "$97.20 credited",
 		"installments": "£1,000.00 in 6 installments", "yearly": "B costs $72.00 less than A",
+		"blank": "$10.00 a month Total shown", "rise": "Then €978.50 a month from 1 Apr 2028, €1,007.86 a month",
 	}
 	buttons := regexp.MustCompile(`data-example="(\w+)"`).FindAllStringSubmatch(request(http.MethodGet, "/", "").Body.String(), -1)
 	if len(buttons) != len(want) {
@@ -168,6 +169,41 @@ func TestCompare(t *testing.T) {
 	s.Scenario.Set = []string{"plan.currency=EUR"}
 	if v := show(t, s); paths(v.Errors) != "currency" {
 		t.Errorf("two currencies: %+v", v.Errors)
+	}
+}
+
+func TestPlansOfDifferentPeriodsAreComparedByTheMonth(t *testing.T) {
+	for _, test := range []struct {
+		b           []string
+		until, want string
+	}{
+		{[]string{"plan.price=96"}, "2027-01-01", "B costs $24.00 less than A They differ"},
+		{[]string{"plan.price=96"}, "2027-02-01", "B costs $2.00 a month less than A Yet B is billed $62.00 more in the days shown."},
+		{[]string{"plan.price=120"}, "2027-02-01", "A and B cost the same a month Yet B is billed $110.00 more"},
+		{[]string{"plan.price=65"}, "2027-02-01", "B costs $4.58 a month less than A Yet both are billed the same"},
+		{[]string{"plan.price=96", "tax_percent=10"}, "2027-02-01", "B costs $2.00 a month less than A before tax Yet"},
+		{[]string{"plan.price=96", "end=2026-07-01"}, "2027-02-01", "A month, as of 30 Jun 2026 $10.00 $8.00"},
+	} {
+		s := edited(monthly, append(test.b, "plan.interval=year")...)
+		s.Kept, s.Until = &scenario{Document: monthly}, test.until
+		wantText(t, show(t, s).Result, test.want)
+	}
+}
+
+func TestAnAmountMayHaveItsCurrencysSign(t *testing.T) {
+	for want, settings := range map[string][]string{
+		"$12.00 a month":           {"plan.price=$12"},
+		"$1,200.50 a month":        {"plan.price= 1,200.50 usd "},
+		"€12.50 a month":           {"plan.price=12,50 €", "plan.currency=eur"},
+		"One-off credit of $5.00":  {event("02-02", "extra", ""), "events[0].amount=-$5"},
+		"$12 $10.00 a month; a se": {"plan.name=$12", "plan.setup_fee=$3"},
+	} {
+		wantText(t, show(t, edited(monthly, settings...)).Result, want)
+	}
+	for _, settings := range [][]string{{"plan.price=€12"}, {"plan.price=$"}, {"plan.price=12k"}, {"plan.currency=EUR", "plan.price=€1.200"}} {
+		if v := show(t, edited(monthly, settings...)); paths(v.Errors) != "plan.price" {
+			t.Errorf("%q: got %+v", settings, v.Errors)
+		}
 	}
 }
 

@@ -3,7 +3,6 @@ package web
 import (
 	"cmp"
 	"slices"
-	"strings"
 
 	"github.com/rickb777/date"
 	"github.com/shopspring/decimal"
@@ -14,7 +13,6 @@ import (
 	"github.com/billcycle/billcycle/internal/app/web/chart"
 	"github.com/billcycle/billcycle/internal/app/web/form"
 	"github.com/billcycle/billcycle/internal/core/words"
-	"github.com/billcycle/billcycle/planfile"
 	"github.com/billcycle/billcycle/pricing"
 	"github.com/billcycle/billcycle/view"
 )
@@ -27,15 +25,15 @@ type result struct {
 	// Sides are the scenario, or A and B.
 	Sides   []side
 	Figures []figure
-	Notes   []planfile.Note
+	Notes   []note
 	Ticks   []chart.Tick
 	Charges chargeTable
 	// Invoices, if set, are shown in place of the charges.
 	Invoices *invoiceSheets
 	// Unbilled says which usage no charge holds.
 	Unbilled []string
-	// Converted says that the file is no longer there, to be read in another time zone.
-	Converted bool
+	// Quote leads, if there is an event and just one side.
+	Quote *quoteCard
 	// Compared is set if there are two sides.
 	Compared *compared
 }
@@ -51,15 +49,6 @@ type side struct {
 	Timeline               chart.Timeline
 }
 
-// Heading splits a long sentence into the price and, to be set smaller, what comes on top of it.
-func (s side) Heading() figure {
-	const mostInOne = 75
-	if price, rest, ok := strings.Cut(s.Sentence, "; "); ok && len(s.Sentence) > mostInOne {
-		return figure{Value: price, Detail: words.Capital(rest)}
-	}
-	return figure{Value: s.Sentence}
-}
-
 type figure struct{ Label, Value, Detail string }
 
 func newResult(o outcome, s *state) (r result, err error) {
@@ -71,8 +60,9 @@ func newResult(o outcome, s *state) (r result, err error) {
 		r = comparisonResult(o)
 	} else {
 		r = singleResult(o.preview, s.bounds())
+		r.Quote = newQuoteCard(o.preview, s.Event)
 	}
-	if r.Charges, r.Converted = charges, s.Scenario.Converted; s.Invoices {
+	if r.Charges = charges; s.Invoices {
 		r.Invoices, err = newInvoiceSheets(o.preview, s.bounds().From)
 	}
 	return r, err
@@ -86,7 +76,6 @@ func singleResult(p *preview.Preview, bounds preview.Bounds) result {
 		Days:     render.Days(days),
 		Sides:    []side{newSide("", p, x, chart.LargestDay(p))},
 		Figures:  figures(p),
-		Notes:    p.Notes,
 		Unbilled: unbilled(p),
 		Ticks:    x.Ticks(),
 	}
@@ -113,7 +102,7 @@ func newSide(letter string, p *preview.Preview, x chart.Axis, largest decimal.De
 	return side{
 		Letter:   letter,
 		Name:     cmp.Or(sub.Plan.Name, sub.Plan.ID),
-		Sentence: words.Capital(view.Sentence(*sub, p.Schedule)),
+		Sentence: sentence(sub, p.Schedule),
 		Outlook:  apartFromUsage(render.Outlook(p), p),
 		Timeline: chart.NewTimeline(p, x, largest, form.MaxRows),
 	}

@@ -1,6 +1,7 @@
 package web_test
 
 import (
+	"regexp"
 	"strings"
 	"testing"
 )
@@ -53,6 +54,25 @@ func TestUsageThatIsNotBilledIsSaid(t *testing.T) {
 	}
 }
 
+func TestTheHeadingHasTheQuantityAndTheCoupon(t *testing.T) {
+	wantText(t, load(t, upload{Document: exampleFile(t, "vendors/stripe.json")}).Result,
+		"(price_locker) a month, for 3 units 50% off if a period begins before 30 Jan 2026 (WELCOME); plus")
+	wantText(t, show(t, edited(monthly, `discounts[]={"amount":2,"cycles":3}`)).Result, "$10.00 a month; $2.00 off for 3 cycles")
+	wantText(t, show(t, edited(saas(t), "quantity=3")).Result, "(editors) a month Usage") // no price goes by it
+}
+
+func TestDatesAreWrittenInOneWay(t *testing.T) {
+	s := edited(saas(t), "offset_days=3", "end=2026-08-20", `discounts[]={"percent":5,"until":"2026-07-01"}`)
+	s.Kept = &scenario{Document: saas(t)}
+	for _, s.Invoices = range []bool{false, true} {
+		result := show(t, s).Result
+		wantText(t, result, "was dated 10 Aug 2026, for 10 Aug to 9 Sep 2026")
+		if iso := regexp.MustCompile(`.*\d{4}-\d\d-\d\d`).FindString(tags.ReplaceAllString(result, "")); iso != "" {
+			t.Errorf("found %s", iso)
+		}
+	}
+}
+
 func TestAComparisonSaysWhatDiffers(t *testing.T) {
 	const ten, five = `{"name":"ten","percent":10}`, `{"name":"five","amount":5}`
 	plan := func(price string) string {
@@ -63,6 +83,7 @@ func TestAComparisonSaysWhatDiffers(t *testing.T) {
 		heading, row string
 	}{
 		{nil, nil, "Their terms are the same", "Both: Studio"},
+		{[]string{"plan.items[0].price=60.50"}, []string{"plan.items[0].price=60.5"}, "Their terms are the same", "Both: Studio"},
 		{nil, []string{"events[0].quantities.editors=9"}, "They differ in events", "Event 28 Jun 2026: Change to 6 × editors, settled on the next bill 28 Jun 2026: Change to 9"},
 		{nil, []string{`events[]={"on":"2026-09-01","type":"pause"}`}, "They differ in events", "Event none 1 Sep 2026: Pause"},
 		{nil, []string{"quantities.editors=5", "plan.items[0].price=70"}, "They differ in item workspace price and quantity of editors", "Quantity of editors 4 5"},
@@ -71,7 +92,7 @@ func TestAComparisonSaysWhatDiffers(t *testing.T) {
 		{nil, []string{"taxes[1].percent=8", "shift=following", "start=2026-05-30", "plan.timing=arrears"}, "and more", "Tax PST percent 7 8"},
 		{nil, []string{"discounts[]=" + ten}, "They differ in discounts", "Discounts not set ten, 10%"},
 		{[]string{plan("80")}, []string{plan("90")}, "They differ in event's plan price", "price 80 90"},
-		{[]string{"discounts=[" + ten + "," + five + "]"}, []string{"discounts=[" + five + "," + ten + "]"}, "They differ in order of discounts", "Both:"},
+		{[]string{"discounts=[" + ten + "," + five + "]"}, []string{"discounts=[" + five + "," + ten + "]"}, "They differ in order of discounts", "a month; CA$5.00 off (five); 10% off (ten)"},
 	} {
 		s := edited(saas(t), test.b...)
 		s.Kept = &scenario{Document: saas(t), Set: test.a}

@@ -19,6 +19,8 @@ type state struct {
 	Until string         `json:"until,omitzero"`
 	// Invoices shows them in place of the charges.
 	Invoices bool `json:"invoices,omitzero"`
+	// Event is the number of the one to quote, from 1.
+	Event int `json:"event,omitzero"`
 }
 
 // outcome is what a state comes to.

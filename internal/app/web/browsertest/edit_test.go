@@ -62,7 +62,7 @@ func TestAnErrorStandsBesideItsField(t *testing.T) {
 	p.wantValue(day, "32")
 	p.wantFocus(day + `[aria-invalid="true"]`)
 	id := eval[string](p, `document.querySelector(%q).getAttribute("aria-describedby")`, day)
-	p.wantText(day+" ~ #"+id, "Billing day is 32; want 1 to 31.")
+	p.wantText(day+" ~ #"+id, "Billing day is 32; want 1 to 31")
 	p.wantText("#problems", "out of date")
 
 	p.click("#keep")
@@ -98,7 +98,7 @@ func TestByKeyboardAlone(t *testing.T) {
 	p := open(t)
 	p.press(kb.Tab)
 	p.wantFocus("#skip")
-	p.press(strings.Repeat(kb.Tab, 14))
+	p.press(strings.Repeat(kb.Tab, 16))
 	p.wantFocus(field("plan.frequency"))
 	p.press("2" + kb.Tab)
 	p.press(kb.ArrowDown)
@@ -163,11 +163,61 @@ func TestAddOnsAndUsageFollowTheirNames(t *testing.T) {
 	p.fill(`quantities."Platform = [2]"`, "5")
 	p.wantText(".happenings", "Change to 7 × Platform = [2]")
 	p.wantText("#sentence", "€49.00 (Platform) and 5 × €15.00")
+	p.click("#add-events-2")
+	p.pick("events[2].item", "Platform")
+	p.fill(`quantities."Platform = [2]"`, "9")
+	p.click(field("plan.items[1].name"))
+	p.press(kb.End + "s")
+	p.wantText("#sentence", "9 × €15.00 (Platform = [2]s)")
+	p.fill("plan.items[0].name", "Base")
+	p.wantText("#quote", "Price rise of 5% for Base")
 
 	p.pick("usage[0].on", "2026-01-02")
 	p.wantText("#unbilled", "14500 [API] requests on 2 Jan 2026")
 	p.click(`[aria-label="Remove Meter 1"]`)
 	p.wantCount("#unbilled, .record .row, #problems:not([hidden])", 0)
+}
+
+func TestFromABlankStartToAQuote(t *testing.T) {
+	p := open(t)
+	p.click(`[data-example="blank"]`)
+	p.wantCount("#quote", 0)
+	p.fill("plan.price", "$31")
+	p.wantCount(`#examples [aria-pressed="true"]`, 0)
+
+	// The button was made before these were typed.
+	p.fill("quantity", "10")
+	p.pick("start", "2026-05-01")
+	p.click("#add-events-1")
+	p.wantText("#quote", "Quote on 11 Jul 2026 Change to 11 units Due now $21.00", "Then $341.00 a month was $310.00 a month")
+
+	p.click("#add-events-2")
+	p.pick("events[1].repeat.interval", "year")
+	p.wantText("#quote-title", "Price rise of 5%, not prorated, every year, 3 times")
+	p.fill("events[0].quantity", "12")
+	p.wantText("#quote-title", "Change to 12 units")
+	p.do(chromedp.Focus(chromedp.CSS("#quoted")))
+	p.press(kb.ArrowDown)
+	p.wantText("#quote-title", "Price rise")
+	p.wantFocus("#quoted")
+}
+
+func TestAnotherPlanStartsFromWhatWasTyped(t *testing.T) {
+	p := open(t)
+	p.fill("plan.price", "20")
+	p.pick("events[0].plan", "other")
+	p.wantValue(field("events[0].plan.price"), "20")
+}
+
+func TestAnEditThatChangesNothingSaysSo(t *testing.T) {
+	p := open(t)
+	p.click("#section-plan-more summary")
+	p.fill("plan.minimum", "15")
+	p.wantText("#section-plan-more .remark", "changes no charge")
+	p.press("0")
+	p.wantCount(".remark", 0)
+	p.press(".00")
+	p.wantCount(".remark", 0)
 }
 
 func TestAReadyScenarioCanBeTakenBack(t *testing.T) {

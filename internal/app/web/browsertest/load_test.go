@@ -22,8 +22,20 @@ func TestPasteAVendorsPlan(t *testing.T) {
 	p.fill("plan.tax_percent", "10")
 	p.wantText("#charges", "Setup €25.00", "€101.00 €10.10 €111.10") // 4 × 18.00 + 2 × 14.50
 	p.wantText(".notes", "Tax is assumed to round half up")
-	p.click(`[data-goto="plan.rounding"]`)
+	p.click(`[data-goto="field-plan.rounding"]`)
 	p.wantFocus(field("plan.rounding"))
+}
+
+func TestATrialThatStripesOwnOverrides(t *testing.T) {
+	p := open(t)
+	p.paste(example(t, "vendors/stripe.json"))
+	p.click(`[id="add-plan.trials"]`)
+	p.fill("plan.trials[0].frequency", "30")
+	p.wantText(".trial .remark", "“First paid day”")
+	p.wantCount(".remark", 1)
+	p.click(".remark button")
+	p.wantText("#sentence", "30 days free")
+	p.wantCount(".remark", 0)
 }
 
 func TestPickAPlanAndACurrency(t *testing.T) {

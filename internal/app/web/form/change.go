@@ -13,14 +13,15 @@ import (
 func changeRow(r row, event, sub part, items []string, now bool) row {
 	r.place(takesQuantity(sub), event.count("quantity", "New quantity", "Same"))
 	event.get("quantities")
+	seats := seatItem(sub)
 	for _, name := range firstOf(distinctNames(slices.Concat(quantityNames(event.node), items))) {
-		r.place(sub.quantity(name, "", "").given || name == seatItem(sub), event.quantity(name, "Quantity of "+name, "Same"))
+		r.place(sub.quantity(name, "", "").given || name == seats, event.quantity(name, "Quantity of "+name, "Same"))
 	}
 	if event.node.Has("base_price") || takesBasePrice(sub.node) {
 		r.Fields = append(r.Fields, event.amount("base_price", "New base price", "Same"))
 	}
 	plan := newPlan(event, sub)
-	r.Fields, r.Lists = slices.Concat(r.Fields, []field{settlingField(event, now, "None")}, plan.Fields), plan.Lists
+	r.Fields, r.Lists = slices.Concat(r.Fields, []field{settlingField(event, now)}, plan.Fields), plan.Lists
 	if event.node.Has("price") { // at which the plan is taken
 		r.Fields = slices.Concat(r.Fields, []field{event.amount("price", "Taken at the price", "Its own")}, itemFields(event, items, "The plan’s price"))
 	}
@@ -38,12 +39,12 @@ func changeRow(r row, event, sub part, items []string, now bool) row {
 }
 
 // settlingField is proration and settle in one, as only three of their pairs are valid.
-func settlingField(event part, now bool, none string) field {
+func settlingField(event part, now bool) field {
 	proration := event.choice("proration", "", labelled("prorate", "", "none", ""))
 	settle := event.choice("settle", "", labelled("now", "", "period_end", ""))
 	f := field{Path: proration.Path, Label: "Proration", Kind: "select", Value: proration.Value, Options: []option{
 		{"prorate", "Billed at once", settings{proration.Path + "=", settle.Path + "="}},
-		{"none", none, settings{proration.Path + "=none", settle.Path + "="}},
+		{"none", "None", settings{proration.Path + "=none", settle.Path + "="}},
 	}}
 	if now || settle.Value == "period_end" {
 		f.Options = slices.Insert(f.Options, 1, option{"later", "On the next bill", settings{proration.Path + "=", settle.Path + "=period_end"}})

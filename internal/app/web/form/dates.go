@@ -5,6 +5,8 @@ import (
 	"slices"
 	"strconv"
 
+	"github.com/rickb777/date"
+
 	"github.com/billcycle/billcycle/calendar"
 	"github.com/billcycle/billcycle/internal/core/enum"
 )
@@ -124,9 +126,9 @@ func dayKeys(interval string, byWeekday bool) []string {
 	}
 }
 
-// dayAfterAll suggests a day that is likely to be in view: some months after the
+// dayAfterAll suggests a day that is likely to be in view: some months and days after the
 // latest of the subscription's own and those of the list's rows.
-func dayAfterAll(sub *node, list string, months int) string {
+func dayAfterAll(sub *node, list string, months int, more date.PeriodOfDays) string {
 	days := []string{sub.Get("start").Value(), sub.Get("trial_end").Value()}
 	for _, row := range sub.Get(list).Elements() {
 		days = append(days, row.Get("on").Value())
@@ -135,5 +137,5 @@ func dayAfterAll(sub *node, list string, months int) string {
 	if err != nil {
 		return ""
 	}
-	return calendar.NewGrid(last, calendar.Month, months).Date(1).String()
+	return calendar.NewGrid(last, calendar.Month, months).Date(1).Add(more).String()
 }

@@ -1,7 +1,6 @@
 package form
 
 import (
-	"slices"
 	"strings"
 
 	"github.com/rickb777/date"
@@ -22,6 +21,8 @@ type Draft struct {
 	// given and edited are the subscription with its plan in billcycle's own
 	// format, before and after the scenario's settings.
 	given, edited node
+	// plain is the settings as planfile takes them.
+	plain []string
 	// unreadable is the settings that could not be applied.
 	unreadable schedule.FieldErrors
 }
@@ -54,8 +55,9 @@ func (s *Scenario) Open(start date.Date) (*Draft, error) {
 		err = d.given.Set("plan", own)
 	}
 	d.format, d.edited = plan.Format, clone(d.given)
+	currency := d.currency()
 	for _, setting := range s.Set {
-		d.apply(setting)
+		d.apply(d.withoutSign(setting, currency))
 	}
 	return d, err
 }
@@ -90,13 +92,7 @@ func (d *Draft) settle(start date.Date) {
 // choose returns the plan for the form. In a currency that it has no price in,
 // the form still needs one to show beside the error.
 func (d *Draft) choose() (planfile.Plan, error) {
-	currency := d.given.Get("currency").Value()
-	for _, setting := range d.Set {
-		if code, ok := strings.CutPrefix(setting, "currency="); ok {
-			currency = code
-		}
-	}
-	plan, err := d.plans.Find(d.Plan, input.Currency(currency))
+	plan, err := d.plans.Find(d.Plan, input.Currency(d.setting("currency")))
 	if codes := d.currencies(d.Plan); err != nil && len(codes) > 0 {
 		return d.plans.Find(d.Plan, codes[0])
 	}
@@ -113,6 +109,9 @@ func (d *Draft) apply(setting string) {
 		d.unreadable = append(d.unreadable, schedule.FieldError{Path: path, Value: check.Quote(text), Want: "valid JSON, as it begins with a bracket", Code: code.BadSyntax})
 	}
 	_ = d.edited.Set(path, value) // planfile reports a bad path
+	if path != nameField {
+		d.plain = append(d.plain, setting)
+	}
 }
 
 // Read returns the subscription, or what is wrong with it by the form's paths.
@@ -120,13 +119,12 @@ func (d *Draft) Read() (planfile.Subscription, error) {
 	if len(d.unreadable) > 0 {
 		return planfile.Subscription{}, d.unreadable
 	}
-	document, options := d.Document, planfile.Options{PlanID: d.Plan}
+	document, options := d.Document, planfile.Options{PlanID: d.Plan, Set: d.plain}
 	if d.format == planfile.Billcycle {
 		// Errors in a bare plan would lack the "plan." that tells its fields
 		// from the subscription's. A vendor's has to be read as it is, for its notes.
 		document, options.PlanID = compact(&d.given), ""
 	}
-	options.Set = slices.DeleteFunc(slices.Clone(d.Set), func(setting string) bool { return strings.HasPrefix(setting, nameField+"=") })
 	sub, err := planfile.ReadSubscription(strings.NewReader(document), options)
 	sub.Subscription.Plan.Name = strings.TrimSpace(d.edited.Get("plan").Get("name").Value())
 	sub.Notes = append(d.openNotes(), sub.Notes...)

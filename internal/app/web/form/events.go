@@ -4,6 +4,8 @@ import (
 	"cmp"
 	"slices"
 
+	"github.com/rickb777/date"
+
 	"github.com/billcycle/billcycle/internal/core/check"
 	"github.com/billcycle/billcycle/internal/core/enum"
 	"github.com/billcycle/billcycle/schedule"
@@ -12,11 +14,13 @@ import (
 func events(sub part) list {
 	items := firstOf(namesInPlans(sub.node, "items"))
 	l := newList(sub, "events", "event", func(event part) row { return eventRow(event, sub, items) })
-	day, next := quoted(dayAfterAll(sub.node, "events", 2)), newPart(nil, check.Index(l.Path, len(l.Rows)))
-	change := `{"on":` + day + `,"type":"change"}`
-	return l.adding("Add an event", `{"on":`+day+`,"type":"cancel"}`).
-		adding("Add seats", change, oneMoreSeat(next, sub)).
-		adding("Raise the price", change, usualRaise(next)...)
+	next := newPart(nil, check.Index(l.Path, len(l.Rows)))
+	event := func(kind string, days date.PeriodOfDays) string {
+		return `{"on":` + quoted(dayAfterAll(sub.node, "events", 2, days)) + `,"type":"` + kind + `"}`
+	}
+	return l.adding("Add an event", event("cancel", 0)).
+		adding("Add seats", event("change", 10), oneMoreSeat(next, sub)). // in mid-period, as seats mostly are
+		adding("Raise the price", event("change", 0), usualRaise(next)...)
 }
 
 var (

@@ -90,5 +90,5 @@ func records(sub part) list {
 	if len(meters) == 0 {
 		return l
 	}
-	return l.adding("Record some usage", `{"on":`+quoted(dayAfterAll(sub.node, "usage", 1))+`,"meter":`+quoted(meters[0].Value)+`,"quantity":1000}`)
+	return l.adding("Record some usage", `{"on":`+quoted(dayAfterAll(sub.node, "usage", 1, 0))+`,"meter":`+quoted(meters[0].Value)+`,"quantity":1000}`)
 }

@@ -26,16 +26,22 @@ func usualRaise(event part) settings {
 }
 
 func priceChangeRow(r row, event, sub part, items []string, now bool) row {
-	plan := sub.node.Get("plan")
-	kind := priceKind(event, plan, priceModels)
+	// A new price starts from the old one: the plan's own, or else an item's.
+	priced, item := sub.node.Get("plan"), event.node.Get("item").Value()
+	if item == "" && len(items) > 0 && !priced.Has("price") {
+		item = items[0]
+	}
+	if i := slices.Index(namesIn(priced.Get("items")), item); i >= 0 && item != "" {
+		priced = &priced.Get("items").Kids[i]
+	}
+	kind := priceKind(event, priced, priceModels)
 	for i := range kind.Options {
 		o := &kind.Options[i]
-		o.Settings = append(o.Settings, event.clear("raise_percent")...)
-		if len(items) > 0 && !plan.Has("price") && !event.node.Has("item") {
-			o.Settings = append(o.Settings, event.at("item")+"="+quoted(items[0]))
+		if o.Settings = append(o.Settings, event.clear("raise_percent")...); item != "" {
+			o.Settings = append(o.Settings, event.at("item")+"="+quoted(item))
 		}
 	}
-	raise := option{"raise", "Up by a percentage", append(event.clear("price"), event.at("raise_percent")+"=5")}
+	raise := option{"raise", "Raised", append(event.clear("price"), event.at("raise_percent")+"=5")}
 	kind.Label, kind.Options = "The new price", slices.Insert(kind.Options, 0, raise)
 	if event.node.Has("price") {
 		r.Fields = slices.Concat(r.Fields, []field{kind}, priceValues(event), overageFields(event), itemFields(event, items, "The plan’s price"))
@@ -45,7 +51,7 @@ func priceChangeRow(r row, event, sub part, items []string, now bool) row {
 		kind.Value, percent.Hint = raise.Value, "Below 0 for a cut"
 		r.Fields = slices.Concat(r.Fields, []field{kind, percent}, itemFields(event, items, "All prices"))
 	}
-	r.Fields = append(r.Fields, settlingField(event, now, "None, so it waits"))
+	r.Fields = append(r.Fields, settlingField(event, now))
 	return r
 }
 

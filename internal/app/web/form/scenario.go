@@ -24,10 +24,10 @@ type Scenario struct {
 	Notes     []view.Note `json:"notes,omitzero"`
 }
 
-// openNotes are those whose field has not been set since.
+// openNotes are those whose field has not been set since, on the subscription or its plan.
 func (s *Scenario) openNotes() (notes []planfile.Note) {
 	for _, note := range s.Notes {
-		if note.Field == "" || !s.sets(note.Field) {
+		if note.Field == "" || !s.sets(note.Field) && !s.sets("plan."+note.Field) {
 			notes = append(notes, planfile.Note(note))
 		}
 	}

@@ -1,4 +1,4 @@
-// The form: what its controls mean, and where its errors stand.
+// The form: what its controls mean, and where its errors and remarks stand.
 
 import { within } from "./settings.js";
 
@@ -47,7 +47,7 @@ export function drawForm(html, focusId) {
 const plain = (path) => path.toLowerCase().replace(/[ _"]/g, "");
 
 // placeOf returns the control or row that a path is about, if the form has one.
-export function placeOf(path) {
+function placeOf(path) {
   const wanted = plain(path);
   const places = [...form.querySelectorAll("[data-path]")];
   const pathOf = (place) => plain(place.dataset.path);
@@ -65,6 +65,9 @@ function unfold(place) {
 }
 
 export function goTo(place) {
+  if (!place) {
+    return; // the form was drawn before the field had a control
+  }
   unfold(place);
   place.focus();
   place.scrollIntoView({ block: "center" });
@@ -78,31 +81,50 @@ function sentence({ path, value, want }, place) {
   return `${own ? place.dataset.label : path || "The document"} is ${value}; want ${want}.`;
 }
 
-// showErrors puts each error beside its field, and returns them all as text and place.
-export function showErrors(errors) {
-  for (const old of form.querySelectorAll(".error")) {
+// annotate puts each error and remark beside its field, and returns the errors as text and place.
+export function annotate({ errors, remarks }) {
+  for (const old of form.querySelectorAll(".error, .remark")) {
     old.remove();
   }
   for (const place of form.querySelectorAll("[aria-describedby]")) {
     place.removeAttribute("aria-describedby");
     place.removeAttribute("aria-invalid");
   }
+  remarks.forEach(showRemark);
   return errors.map((error, i) => {
     const place = placeOf(error.path);
     const text = sentence(error, place);
     if (place) {
-      attach(place, text, `error-${i}`);
+      attach(place, "error", i, text);
+      if (!place.matches("fieldset")) {
+        place.setAttribute("aria-invalid", "true");
+      }
+      unfold(place);
     }
     return { text, place };
   });
 }
 
-function attach(place, text, id) {
-  const message = Object.assign(document.createElement("p"), { id, className: "error", textContent: text });
-  (place.closest(".field") ?? place).append(message);
-  place.setAttribute("aria-describedby", `${place.getAttribute("aria-describedby") ?? ""} ${id}`.trim());
-  if (!place.matches("fieldset")) {
-    place.setAttribute("aria-invalid", "true");
+function showRemark({ path, text, clears }, i) {
+  const place = placeOf(path);
+  const message = place && attach(place, "remark", i, `${text} `);
+  if (message && clears) {
+    const button = Object.assign(document.createElement("button"), { type: "button", className: "link", textContent: "Clear that" });
+    Object.assign(button.dataset, { settings: JSON.stringify([`${clears}=`]), then: place.id });
+    message.append(button);
   }
-  unfold(place);
+}
+
+// attach gives a remark the form's whole width, below its line of fields.
+function attach(place, className, i, textContent) {
+  const message = Object.assign(document.createElement("p"), { id: `${className}-${i}`, className, textContent });
+  const field = place.closest(".field");
+  if (field && className === "remark") {
+    const below = [...field.parentElement.children].find((other) => other.offsetTop > field.offsetTop);
+    below ? below.before(message) : field.parentElement.after(message);
+  } else {
+    (field ?? place).append(message);
+  }
+  place.setAttribute("aria-describedby", `${place.getAttribute("aria-describedby") ?? ""} ${message.id}`.trim());
+  return message;
 }

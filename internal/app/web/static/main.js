@@ -1,6 +1,6 @@
 // Holds the page's state, and asks the server for a view of it after each edit.
 
-import { drawForm, form, renames, settingsOf, showErrors } from "./form.js";
+import { annotate, drawForm, form, renames, settingsOf } from "./form.js";
 import "./jump.js";
 import { openLoader, setUpLoader } from "./loader.js";
 import { drawProblems, drawResult, result, save, tell } from "./result.js";
@@ -16,6 +16,13 @@ let link = "";
 let valid = false;
 // redraw is set while the form's controls do not match the state.
 let redraw = {};
+// typed is set once typing has changed what the settings in the form's buttons and options were made from.
+let typed = false;
+// lastEdit is for the server, which says if it changes nothing. Keystrokes in one field are one edit.
+let lastEdit = null;
+let typingIn = null;
+// example is the ready scenario that was last opened, as it was then.
+let example = {};
 // latest belongs to the one request whose answer may still be shown.
 let latest = new AbortController();
 let timer;
@@ -54,6 +61,7 @@ function draw(view, request) {
   if (!request.state || request.upload) {
     form.replaceChildren(); // another scenario unfolds its own sections
     byId("editor").scrollTop = 0;
+    lastEdit = typingIn = null;
   }
   if (request.example) {
     history.pushState(null, "", location.href); // Back returns to what the example replaces
@@ -65,10 +73,11 @@ function draw(view, request) {
   ({ state, link } = view);
   valid = view.errors.length === 0;
   if (view.form) {
+    typed = false;
     drawForm(view.form, redraw?.focusId);
     redraw = null;
   }
-  const problems = showErrors(view.errors);
+  const problems = annotate(view);
   if (valid) {
     drawResult(view.result);
   } else {
@@ -78,12 +87,12 @@ function draw(view, request) {
   history.replaceState(null, "", link ? `#${link}` : location.pathname);
 }
 
-// markExample marks the ready scenario that is shown, until another document replaces it.
-function markExample(name, view) {
-  if (name || view.state.scenario.document !== state?.scenario.document) {
-    for (const button of byId("examples").querySelectorAll("button")) {
-      button.setAttribute("aria-pressed", button.dataset.example === name);
-    }
+// markExample marks the ready scenario that is shown, until it is edited.
+function markExample(name, { state: { scenario, kept } }) {
+  const shown = JSON.stringify([scenario, kept]);
+  example = name ? { name, shown } : example;
+  for (const button of byId("examples").querySelectorAll("button")) {
+    button.setAttribute("aria-pressed", button.dataset.example === example.name && shown === example.shown);
   }
 }
 
@@ -99,7 +108,7 @@ function fail(error, retry) {
 }
 
 function refresh() {
-  return show({ state, form: redraw !== null }).catch((error) => fail(error, refresh));
+  return show({ state, edit: lastEdit, form: redraw !== null }).catch((error) => fail(error, refresh));
 }
 
 function refreshWithForm(focusId) {
@@ -114,7 +123,15 @@ async function settle() {
   }
 }
 
-function edit(settings) {
+// edit applies the settings that belong to a control or a row, and turns the quote to its event.
+function edit(path, settings) {
+  if (path !== typingIn) {
+    [lastEdit, typingIn] = [path ? { path, before: state.scenario.set } : null, null];
+  }
+  const [, index] = /^events\[(\d+)\]/.exec(path) ?? [];
+  if (index) {
+    state.event = Number(index) + 1;
+  }
   state.scenario.set = settings.reduce(withSetting, state.scenario.set);
 }
 
@@ -141,15 +158,34 @@ function notice(textContent) {
   return banner;
 }
 
-function onInput({ target, isComposing }) {
+// upToDate returns a button or a select as it is once the form has caught up with what was typed.
+async function upToDate(control) {
+  const { id, value } = control;
+  if (!typed || !id) {
+    return control;
+  }
+  await refreshWithForm();
+  const fresh = byId(id) ?? control;
+  if (fresh.options) {
+    fresh.value = value;
+  }
+  return fresh;
+}
+
+async function onInput({ target, isComposing }) {
   if (target.name === "pick") {
     Object.assign(state.scenario, { plan: target.value, set: withoutPlan(state.scenario.set) });
+    lastEdit = null;
     return refreshWithForm();
+  }
+  if (target.options && "redraw" in target.dataset) {
+    target = await upToDate(target);
   }
   if (target.name === "from" || target.name === "until") {
     state[target.name] = target.value;
   } else {
-    edit(settingsOf(target));
+    edit(target.name, settingsOf(target));
+    [typed, typingIn] = [true, target.type === "text" ? target.name : null];
   }
   if ("redraw" in target.dataset) {
     return refreshWithForm();
@@ -164,14 +200,30 @@ function onInput({ target, isComposing }) {
 
 form.addEventListener("input", onInput);
 form.addEventListener("compositionend", onInput);
+form.addEventListener("change", () => (typingIn = null));
 
-form.addEventListener("click", ({ target }) => {
-  if (target.matches("button[data-settings]")) {
-    edit(JSON.parse(target.dataset.settings));
-    // The rows' indexes are wrong until the form is drawn again.
-    target.closest(".list").inert = true;
-    refreshWithForm(target.dataset.then);
+// Renaming sets the quantities anew, and must not bring back those from before they were typed.
+form.addEventListener("focusin", ({ target }) => {
+  if (typed && "renaming" in target.dataset && lastEdit?.path !== target.name) {
+    refreshWithForm();
   }
+});
+
+form.addEventListener("click", async ({ target }) => {
+  if (!target.matches("button[data-settings]")) {
+    return;
+  }
+  // The rows' indexes are wrong until the form is drawn again.
+  const block = (button) => button.closest(".list")?.toggleAttribute("inert", true);
+  block(target);
+  const button = await upToDate(target);
+  const { settings, then } = button.dataset;
+  block(button);
+  if (then === "add-events") {
+    delete state.event; // one was removed
+  }
+  edit(button.matches(".add") ? then : "", JSON.parse(settings));
+  refreshWithForm(then);
 });
 
 form.addEventListener("submit", (event) => event.preventDefault());
@@ -188,10 +240,16 @@ result.addEventListener("click", ({ target }) => {
   }
 });
 
+result.addEventListener("change", ({ target }) => {
+  if (target.id === "quoted") {
+    state.event = Number(target.value);
+    refresh();
+  }
+});
+
 byId("examples").onclick = ({ target }) => {
-  const { example } = target.dataset;
-  if (example) {
-    show({ example, form: true }).catch((error) => fail(error, refresh));
+  if (target.dataset.example) {
+    show({ example: target.dataset.example, form: true }).catch((error) => fail(error, refresh));
   }
 };
 
@@ -207,6 +265,7 @@ byId("keep").onclick = ifValid(async () => {
 byId("swap").onclick = ifValid(() => {
   [state.kept, state.scenario] = [state.scenario, state.kept];
   form.replaceChildren();
+  lastEdit = typingIn = null;
   refreshWithForm();
 });
 

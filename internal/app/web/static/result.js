@@ -1,6 +1,6 @@
 // The result, and what is said in its place when there is none.
 
-import { goTo, placeOf } from "./form.js";
+import { goTo } from "./form.js";
 
 export const result = document.getElementById("result");
 const problems = document.getElementById("problems");
@@ -39,9 +39,6 @@ export function drawResult(html) {
   result.innerHTML = html;
   for (const opener of open.map((id) => document.getElementById(id)).filter(Boolean)) {
     setOpen(opener, true);
-  }
-  for (const link of result.querySelectorAll("[data-goto]")) {
-    link.hidden = !placeOf(link.dataset.goto);
   }
   problems.hidden = true;
   result.inert = false;
@@ -91,10 +88,10 @@ result.addEventListener("click", ({ target }) => {
   if (opener && (target === opener || getSelection().isCollapsed)) {
     setOpen(opener, opener.getAttribute("aria-expanded") === "false");
   } else if (target.dataset.goto) {
-    goTo(placeOf(target.dataset.goto));
+    goTo(document.getElementById(target.dataset.goto));
   } else if ("print" in target.dataset) {
     print();
   }
 });
 
-result.addEventListener("change", ({ target }) => showInvoice(target));
+result.addEventListener("change", ({ target }) => target.name === "invoice" && showInvoice(target));
