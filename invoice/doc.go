@@ -6,7 +6,18 @@
 //
 // [NewQuote] answers for a checkout, a change or an account page: what is due
 // now, the next bill, and the terms now and later. [Next] gives the next bill alone.
-// Package view turns any of them into JSON or words.
+// Package view turns any of them into JSON or words. To go to eight seats:
+//
+//	billed, err := schedule.New(sub)
+//	...
+//	sub.Events = append(sub.Events, schedule.Event{On: today, Type: schedule.Change,
+//		Quantities: map[string]decimal.Decimal{"seats": decimal.NewFromInt(8)}})
+//	wanted, err := schedule.New(sub)
+//	...
+//	quote, err := invoice.NewQuote(billed, wanted, today, invoice.QuoteOptions{})
+//
+// Dates are of github.com/rickb777/date (v1), and decimals of
+// github.com/shopspring/decimal.
 //
 // # A schedule's invoices
 //
@@ -18,7 +29,7 @@
 //
 // Credit that is not yet spent is the balance. An invoice with a negative
 // total, such as a downgrade's, adds to it. One with a positive total spends it
-// first, and only the rest is due.
+// first, and only the rest is due. Credit is never paid out, even for a deposit.
 //
 // It is 0 when the subscription starts, so [Between] and [From] read all the
 // charges before their window. If you know the balance on the window's first

@@ -10,6 +10,9 @@ import (
 // Next returns the next bill: the first invoice on or after a day whose total is
 // not 0, with the balance carried from the subscription's start. It reports false
 // if there is none, and for a plan that is free for ever does so at once.
+//
+// The day's own invoice counts, whereas [Quote.Next] begins with the day after.
+// An invoice of credit alone counts too: its Total is negative, and its Due is 0.
 func Next(s *schedule.Schedule, day date.Date) (Invoice, bool) {
 	if s == nil {
 		return Invoice{}, false

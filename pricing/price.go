@@ -27,7 +27,7 @@ type Tier struct {
 	Unit, Flat decimal.Decimal
 }
 
-// Model tells the kinds of [Price] apart. The zero value is no price.
+// Model identifies the kind of a [Price]. The zero value is no price.
 type Model uint8
 
 // The models, one for each function that makes a Price.

@@ -1,4 +1,4 @@
-// Package revenue tells what a subscription earns, month by month. Like package
+// Package revenue reports what a subscription earns, month by month. Like package
 // schedule, it reads no clock and does no I/O.
 //
 // [EarnedByMonth] spreads each charge over the days that it pays for, and gives

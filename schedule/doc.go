@@ -14,7 +14,7 @@
 //
 // [Schedule.Between] yields the charges of a window, [Schedule.From] and
 // [Schedule.All] an open-ended run of them, and [Schedule.Next] one.
-// [Schedule.Terms] tells what a customer has on a day and what it is worth a month,
+// [Schedule.Terms] gives what a customer has on a day and what it is worth a month,
 // and [Schedule.On] the state and period alone. [Schedule.Summary] gives the
 // outline, and [Schedule.Explain] shows how a charge comes about.
 // [Schedule.Lines] and [Schedule.Taxes] break it down as an invoice would.
@@ -37,7 +37,7 @@
 //
 // A plan's Meters price the subscription's records of [Usage], in a charge after
 // each period. Records before the paid start or after the end are not billed:
-// [Summary] counts them, and [Schedule.Metering] tells what becomes of one.
+// [Summary] counts them, and [Schedule.Metering] says what becomes of one.
 //
 // # Billing
 //

@@ -19,7 +19,7 @@ type Event struct {
 	// By says who acts. A merchant is not bound by the plan's CanPause,
 	// CanResume and CanCancel.
 	By Actor
-	// Cycle set to Restart lays the billing dates afresh on a Change, or on
+	// Cycle set to Restart restarts the billing dates on a Change, or on
 	// leaving a pause. Term does the same for a Change and the term.
 	Cycle, Term Continuity
 
@@ -33,7 +33,7 @@ type Event struct {
 	// Amount is what an Extra charges, or if negative gives back. Name labels it.
 	Amount *decimal.Decimal
 	Name   string
-	// Taxable set to false makes an Extra a deposit, or credit at its face value.
+	// Taxable set to false leaves an Extra untaxed, as for a deposit or for credit.
 	Taxable *bool
 
 	// Repeat makes a Change, Extra, Pause or Resume happen more than once.
@@ -44,7 +44,9 @@ type Event struct {
 	// Plan is taken without its trials and setup fee. It restarts the billing
 	// dates if its own differ, and the term if its Interval, Length or
 	// EndBehavior does.
-	Plan     *Plan
+	Plan *Plan
+	// Quantity replaces the subscription's, which multiplies the plan's Price too.
+	// To change only a named item, such as "seats", use Quantities.
 	Quantity *int64
 	// Quantities sets only the names that it has.
 	Quantities map[string]decimal.Decimal
@@ -77,9 +79,9 @@ type Event struct {
 	Item         string
 }
 
-// Repeat stands for Times copies of an [Event], the first on its own day and the
-// others every Frequency Intervals. A Frequency of 0 means 1. Copies that come after
-// the subscription's end are dropped.
+// Repeat makes an [Event] happen Times times: first on its own day, and then every
+// Frequency Intervals. Times is required, and a Frequency of 0 means 1. Copies that
+// come after the subscription's end are dropped.
 type Repeat struct {
 	Interval  calendar.Interval
 	Frequency int
@@ -157,7 +159,7 @@ const (
 // String returns the name in JSON: "subscriber" or "merchant".
 func (a Actor) String() string { return enum.Name(a, "subscriber", "merchant") }
 
-// Continuity says whether an [Event] starts the billing dates or the term afresh.
+// Continuity says whether an [Event] restarts the billing dates or the term.
 type Continuity uint8
 
 const (

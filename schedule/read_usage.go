@@ -60,7 +60,7 @@ func (u *usage) usedFrom(day date.Date) date.Date {
 	return never
 }
 
-// Metering tells what would become of a record of a meter on a day, and if it
+// Metering says what would become of a record of a meter on a day, and if it
 // would be billed, by which aggregate. All of a day's records of a meter may be
 // replaced by one that holds that aggregate.
 func (s *Schedule) Metering(name string, day date.Date) (Metering, pricing.Aggregate) {

@@ -22,7 +22,8 @@ type Subscription struct {
 	TrialEnd date.Date
 	// Currency is needed if the plan has none, and must not differ from the plan's.
 	Currency string
-	// Quantity may be 0, as in new(int64(0)). Nil means 1.
+	// Quantity multiplies the plan's Price, and each item that has no quantity of
+	// its own. It may be 0, as in new(int64(0)). Nil means 1.
 	Quantity *int64
 	// Quantities gives items their own quantity, by name, in place of the item's
 	// and of Quantity. One may have decimals.
