@@ -69,3 +69,19 @@ func TestEachSubscriptionToAPricingOptionHasItsOwnPlansPrice(t *testing.T) {
 		t.Errorf("got %s", got)
 	}
 }
+
+func TestNotesOnThePlansWithinRowsNameARowAndCountAll(t *testing.T) {
+	var file strings.Builder
+	for i := range 150 {
+		fmt.Fprintf(&file, `{"id": "s%d", "start": "2026-01-01", "plan": {"id": "p%[1]d", "schedule": 3, "scheduleFactor": 1, "amount": 500}}`+"\n", i)
+	}
+	file.WriteString(`{"id": "last", "start": "2026-01-01", "currency": "USD", "plan": {"id": "q", "schedule": 3, "amount": 500}}`)
+	var got []string
+	firstTotals(file.String(), portfolio.Options{Note: func(n planfile.Note) {
+		about, _, _ := strings.Cut(n.Text, ":")
+		got = append(got, n.Field+" of "+about)
+	}})
+	if want := "[currency of s0 and 149 more plan.frequency of last]"; fmt.Sprint(got) != want {
+		t.Errorf("got %s, want %s", got, want)
+	}
+}

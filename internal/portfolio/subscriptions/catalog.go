@@ -5,7 +5,6 @@ import (
 	"maps"
 	"slices"
 	"strings"
-	"sync"
 	"sync/atomic"
 
 	"github.com/billcycle/billcycle/internal/core/check"
@@ -19,13 +18,12 @@ import (
 type catalog struct {
 	plans planfile.Plans
 	byID  map[string]*family
-	// byLowerID has the ids that are spelt so in lower case.
-	byLowerID map[string][]string
+	// byLowerID has nil where several ids are spelt so in lower case.
+	byLowerID map[string]*family
 	// sample has a few plans, to word the error for an unknown id with.
 	sample planfile.Plans
-
-	mu     sync.Mutex
-	inline map[string]planfile.Plan // with notes, by the id of a plan within a row
+	// brought are the plans that came with a what-if's events, which no row can name.
+	brought []*family
 }
 
 // family is the plans that share an id.
@@ -45,25 +43,34 @@ type choice struct {
 }
 
 func newCatalog(plans planfile.Plans) *catalog {
-	c := &catalog{plans: plans, byID: make(map[string]*family), inline: make(map[string]planfile.Plan)}
+	c := &catalog{plans: plans, byID: make(map[string]*family), byLowerID: make(map[string]*family)}
+	sharing := make(map[string]planfile.Plans)
 	for _, plan := range plans {
-		if c.byID[plan.Plan.ID] == nil {
-			c.byID[plan.Plan.ID] = new(family)
-			c.sample = append(c.sample, plan)[:min(len(c.sample)+1, 5)]
+		if sharing[plan.Plan.ID] == nil && len(c.sample) < 5 {
+			c.sample = append(c.sample, plan)
 		}
-		c.byID[plan.Plan.ID].plans = append(c.byID[plan.Plan.ID].plans, plan)
+		sharing[plan.Plan.ID] = append(sharing[plan.Plan.ID], plan)
 	}
-	c.byLowerID = make(map[string][]string, len(c.byID))
-	for id, f := range c.byID {
-		c.byLowerID[strings.ToLower(id)] = append(c.byLowerID[strings.ToLower(id)], id)
-		f.choices, f.other = []*choice{f.choose("")}, f.choose("other")
-		for i := range f.plans {
-			if currency := cmp.Or(f.plans[i].Plan.Currency, f.plans[i].Plan.DefaultCurrency); f.choice(currency) == f.other {
-				f.choices = append(f.choices, f.choose(currency))
-			}
+	for id, plans := range sharing {
+		f, lower := newFamily(plans), strings.ToLower(id)
+		c.byID[id] = f
+		if _, taken := c.byLowerID[lower]; taken {
+			f = nil
 		}
+		c.byLowerID[lower] = f
 	}
 	return c
+}
+
+func newFamily(plans planfile.Plans) *family {
+	f := &family{plans: plans}
+	f.choices, f.other = []*choice{f.choose("")}, f.choose("other")
+	for i := range plans {
+		if currency := cmp.Or(plans[i].Plan.Currency, plans[i].Plan.DefaultCurrency); f.choice(currency) == f.other {
+			f.choices = append(f.choices, f.choose(currency))
+		}
+	}
+	return f
 }
 
 func (f *family) choose(currency string) *choice {
@@ -85,16 +92,13 @@ func (f *family) choice(currency string) *choice {
 
 // named returns the plans that a cell names, in another letter case if only one id fits, or nil.
 func (c *catalog) named(text string) *family {
-	if f := c.byID[text]; f != nil && (text != "" || len(c.byID) == 1) {
-		return f
-	}
-	if text == "" || len(c.byID) == 0 {
+	if len(c.byID) == 0 || text == "" && len(c.byID) > 1 {
 		return nil
 	}
-	if ids := c.byLowerID[strings.ToLower(text)]; len(ids) == 1 {
-		return c.byID[ids[0]]
+	if f := c.byID[text]; f != nil {
+		return f
 	}
-	return nil
+	return c.byLowerID[strings.ToLower(text)]
 }
 
 func (c *catalog) find(id, currency string) (*planfile.Plan, error) {
@@ -115,8 +119,8 @@ func (f *family) find(currency string) (*planfile.Plan, error) {
 		_, err := f.plans.Find("", currency) // so that it names this currency
 		return nil, err
 	}
-	if chosen.err == nil && !chosen.used.Load() {
-		chosen.used.Store(true)
+	if chosen.err == nil {
+		raise(&chosen.used)
 	}
 	return &chosen.plan, chosen.err
 }
@@ -132,34 +136,15 @@ func (c *catalog) findBare(id, currency string) (planfile.Plan, error) {
 	return bare, nil
 }
 
-// noteInline keeps the notes on a plan that a row holds, once for each id.
-func (c *catalog) noteInline(sub *planfile.Subscription) {
-	const most = 100 // a row may have a plan of its own, and memory must not grow
-	c.mu.Lock()
-	defer c.mu.Unlock()
-	id := sub.Subscription.Plan.ID
-	parts := []string{id}
-	for _, note := range sub.Notes {
-		parts = append(parts, note.Code, cmp.Or(note.Field, note.Text))
-	}
-	key := strings.Join(parts, "\n")
-	if _, seen := c.inline[key]; !seen && len(c.inline) < most {
-		c.inline[key] = planfile.Plan{Plan: schedule.Plan{ID: id}, Notes: sub.Notes}
-	}
-}
-
-// used returns the plans that any row has used, in order of id.
-func (c *catalog) used() planfile.Plans {
-	var used planfile.Plans
-	for _, id := range slices.Sorted(maps.Keys(c.byID)) {
-		for _, chosen := range append(c.byID[id].choices, c.byID[id].other) {
+// used returns the plans that any row has used, in order of id, and then those that were brought.
+func (c *catalog) used() (used planfile.Plans) {
+	byID := func(a, b *family) int { return cmp.Compare(a.plans[0].Plan.ID, b.plans[0].Plan.ID) }
+	for _, f := range append(slices.SortedFunc(maps.Values(c.byID), byID), c.brought...) {
+		for _, chosen := range append(f.choices, f.other) {
 			if chosen.used.Load() {
 				used = append(used, chosen.plan)
 			}
 		}
-	}
-	for _, key := range slices.Sorted(maps.Keys(c.inline)) {
-		used = append(used, c.inline[key])
 	}
 	return used
 }

@@ -50,8 +50,8 @@ type File struct {
 	whatIf  *whatIf       // nil without events
 	labels  []label
 
-	vendorNotes vendorNotes
-	reach       reach
+	rowNotes rowNotes
+	reach    reach
 }
 
 // Open reads a portfolio's header, and then all of its usage.
@@ -61,7 +61,7 @@ func Open(ctx context.Context, source table.Source, options Options, report tabl
 		return nil, err
 	}
 	f := &File{name: source.Name, options: options, report: report, catalog: newCatalog(plans), reach: options.Set.reach()}
-	if f.whatIf, err = newWhatIf(&options, f.catalog, options.Mapping.Namer.Name(table.Event)); err != nil {
+	if f.whatIf, err = newWhatIf(&options, f.catalog); err != nil {
 		return nil, err
 	}
 	if f.table, err = table.Open(source, new(schema(len(f.catalog.byID))), options.Mapping); err != nil {

@@ -20,7 +20,7 @@ type parser struct {
 }
 
 func (f *File) newParser() *parser {
-	row := rowReader{columns: f.columns, whole: f.options.Whole, usage: f.usage, held: new(held), reach: f.reach, attempt: f.newAttempt(), labels: f.labels}
+	row := rowReader{columns: f.columns, whole: f.options.Whole, usage: f.usage, held: new(held), reach: f.reach, attempt: attempt{whatIf: f.whatIf, usage: f.usage}, labels: f.labels}
 	return &parser{File: f, forLines: f.jsonOptions(), row: row}
 }
 

@@ -83,7 +83,7 @@ func (f *File) Read(ctx context.Context, job Job) (Counts, error) {
 		return Counts{}, err
 	}
 	r.noteLeftOut()
-	for _, note := range slices.Concat(PlanNotes(append(f.catalog.used(), f.whatIf.usedPlans()...)), f.vendorNotes.all()) {
+	for _, note := range slices.Concat(PlanNotes(f.catalog.used()), f.rowNotes.all()) {
 		f.report.Note(note)
 	}
 	f.columns.conclude(f.report)

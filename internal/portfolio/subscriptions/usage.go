@@ -26,27 +26,20 @@ func (r *rowReader) addUsage(plan *planfile.Plan, into *Row) (err error) {
 // accept makes a row of a subscription that was read from JSON, with its usage.
 func (f *File) accept(line int, sub *planfile.Subscription) Row {
 	row := Row{Line: line, ID: sub.Subscription.ID, metered: usagelog.Metered(&sub.Subscription), zone: sub.TimeZone}
-	var attempt *attempt
+	var a *attempt
 	if f.whatIf != nil {
-		attempt = new(f.newAttempt())
-		attempt.sub = *sub
+		a = &attempt{whatIf: f.whatIf, usage: f.usage, sub: *sub}
 	}
 	if row.usage, row.Err = f.usage.Merge(sub, schedule.New, f.whatIf.knownMeters()...); row.Err != nil {
 		return row
 	}
 	f.reach.see(&sub.Subscription, 0)
-	switch {
-	case len(sub.Notes) == 0:
-	case sub.Format == planfile.Billcycle:
-		f.catalog.noteInline(sub)
-	default:
-		f.vendorNotes.add(line, row.ID, sub.Notes)
-	}
+	f.rowNotes.add(line, row.ID, sub.Notes)
 	if row.Schedule = sub.Schedule; f.options.Whole {
 		row.Subscription = new(sub.Subscription)
 	}
-	if row.Labels = f.labelsOf(sub); attempt != nil {
-		attempt.try(&row, &sub.Subscription)
+	if row.Labels = f.labelsOf(sub); a != nil {
+		a.try(&row, &sub.Subscription)
 	}
 	return row
 }

@@ -40,8 +40,8 @@ func ReadEvent(json string, namer table.Namer) (Event, error) {
 type whatIf struct {
 	events []readyEvent // in order of date
 	option string       // what messages call them
-	// catalogs are those of the plans that the events brought with them.
-	catalogs []*catalog
+	// mustApply makes a refusal the row's error.
+	mustApply bool
 	// meters are those of the events' plans. A subscription may have usage for one, even without the events.
 	meters []pricing.Meter
 	// changes says that an event may touch a price, which must then be the row's own, and no share of a base price.
@@ -54,11 +54,11 @@ type readyEvent struct {
 }
 
 // newWhatIf returns nil if there are no events.
-func newWhatIf(options *Options, loaded *catalog, option string) (*whatIf, error) {
+func newWhatIf(options *Options, loaded *catalog) (*whatIf, error) {
 	if len(options.Events) == 0 {
 		return nil, nil
 	}
-	w := &whatIf{option: option}
+	w := &whatIf{option: options.Mapping.Namer.Name(table.Event), mustApply: options.EventsMustApply}
 	for _, e := range options.Events {
 		ready, err := w.prepare(e, loaded, options.Set)
 		if err != nil {
@@ -103,17 +103,9 @@ func (w *whatIf) findPlans(e Event, loaded *catalog, set Settings) (*family, err
 	if err != nil {
 		return nil, err
 	}
-	own := newCatalog(plans)
-	w.catalogs = append(w.catalogs, own)
-	return own.byID[plans[0].Plan.ID], nil
-}
-
-// usedPlans returns those that the events brought, as far as a row has used them.
-func (w *whatIf) usedPlans() (used planfile.Plans) {
-	for i := 0; w != nil && i < len(w.catalogs); i++ {
-		used = append(used, w.catalogs[i].used()...)
-	}
-	return used
+	own := newFamily(plans)
+	loaded.brought = append(loaded.brought, own)
+	return own, nil
 }
 
 func (w *whatIf) knownMeters() []pricing.Meter {

@@ -13,7 +13,7 @@ import (
 // outcomes adds up what became of a what-if's events. It gets the good rows in order.
 type outcomes struct {
 	missed   int
-	notes    vendorNotes
+	notes    rowNotes
 	refusals []refusal
 }
 
@@ -27,9 +27,7 @@ func (o *outcomes) add(row *Row) {
 	if row.missed {
 		o.missed++
 	}
-	if len(row.notes) > 0 {
-		o.notes.add(row.Line, row.ID, row.notes)
-	}
+	o.notes.add(row.Line, row.ID, row.notes)
 	if row.refusal != nil {
 		o.refuse(row)
 	}

@@ -20,8 +20,6 @@ type outcome struct {
 type attempt struct {
 	*whatIf
 	usage *usagelog.Log
-	// mustApply makes a refusal the row's error.
-	mustApply bool
 
 	// sub is as it was read, without the usage from files, whose spans depend on the events.
 	sub planfile.Subscription
@@ -30,10 +28,6 @@ type attempt struct {
 	hasTotal bool
 	events   []schedule.Event
 	room     *schedule.Schedule
-}
-
-func (f *File) newAttempt() attempt {
-	return attempt{whatIf: f.whatIf, usage: f.usage, mustApply: f.options.EventsMustApply}
 }
 
 // tryEvents is for a good row of a table.
