@@ -2,6 +2,7 @@ package schedule
 
 import (
 	"cmp"
+	"slices"
 
 	"github.com/rickb777/date"
 
@@ -15,7 +16,6 @@ import (
 type layout struct {
 	s              *Schedule
 	anchor, ownEnd date.Date // the subscription's
-	allTerms       []terms   // after the opening ones, in one allocation
 	repriced       int       // how many amounts, for the limit
 	problems       check.List
 
@@ -54,7 +54,7 @@ func layOut(s *Schedule, sub *Subscription, events []action) check.List {
 		return l.problems
 	}
 	s.makeRoom(len(l.terms.plan().Trials) + 1 + len(events))
-	l.allTerms = make([]terms, 0, countChanges(events))
+	s.laterTerms = slices.Grow(s.laterTerms, countChanges(events))
 	for ; l.today.day.Before(horizon); l.today = (today{day: l.nextDay(events)}) {
 		l.openDay()
 		for ; len(events) > 0 && events[0].on == l.today.day && !l.ended; events = events[1:] {

@@ -101,8 +101,7 @@ func (a *action) readPrice(e *Event, problems *check.List) {
 	case e.Plan == nil:
 		a.repricing = r
 	case len(*problems) == 0 && r.price != nil:
-		a.change.plan = new(*a.change.plan)
-		a.change.plan.tariff = a.change.plan.tariff.withPrice(r.item, *r.price, problems)
+		a.change.plan = a.change.plan.with(a.change.plan.tariff.withPrice(r.item, *r.price, problems))
 	}
 }
 

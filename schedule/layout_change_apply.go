@@ -57,8 +57,8 @@ func (t *terms) take(c *change) {
 
 // newTerms puts a copy of the terms in force, for a change to edit.
 func (l *layout) newTerms(cause cause) *terms {
-	l.allTerms = append(l.allTerms, *l.terms)
-	l.terms, l.today.changedBy = &l.allTerms[len(l.allTerms)-1], cause
+	l.s.laterTerms = append(l.s.laterTerms, *l.terms)
+	l.terms, l.today.changedBy = &l.s.laterTerms[len(l.s.laterTerms)-1], cause
 	return l.terms
 }
 

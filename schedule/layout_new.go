@@ -39,7 +39,10 @@ func (p *Prepared) NewInto(s *Schedule, sub Subscription) error {
 	if s == nil {
 		return refusal("schedule", "nil", "one to overwrite")
 	}
-	*s = Schedule{stretches: s.stretches[:0]}
+	old := s.annex
+	if *s = (Schedule{stretches: s.stretches[:0], laterTerms: s.laterTerms[:0]}); old != nil && len(sub.Events) > 0 {
+		*old, s.annex = annex{restated: old.restated[:0]}, old
+	}
 	err := p.accepts(&sub)
 	if err == nil {
 		_, err = s.build(&sub, p, nil)

@@ -14,10 +14,15 @@ import (
 
 // repricing is a change of price: a new one, or a raise.
 type repricing struct {
-	item   string
-	price  *pricing.Price
-	factor decimal.Decimal // of a raise
+	item    string
+	price   *pricing.Price
+	percent decimal.Decimal // of a raise
 }
+
+var (
+	highestRaise, _ = exact.FromDecimal(decimal.New(check.MaxRaisePercent, 0))
+	wholePrice, _   = exact.FromDecimal(decimal.New(100, 0))
+)
 
 // readRepricing returns nil if the event has none, or one that is not valid.
 func readRepricing(e *Event, problems *check.List) *repricing {
@@ -28,10 +33,8 @@ func readRepricing(e *Event, problems *check.List) *repricing {
 		r.price = new(*e.Price)
 	}
 	if percent := e.RaisePercent; percent != nil {
-		if !exact.Unwieldy(*percent) {
-			r.factor = percent.Shift(-2).Add(decimal.New(1, 0))
-		}
-		if !r.factor.IsPositive() || percent.GreaterThan(decimal.New(check.MaxRaisePercent, 0)) || !percent.Shift(exact.Places).IsInteger() {
+		r.percent = *percent
+		if size, ok := exact.FromDecimal(percent.Abs()); !ok || highestRaise.Less(size) || percent.IsNegative() && !size.Less(wholePrice) {
 			want := fmt.Sprintf("above -100 and at most %d, with at most %d digits after the point", check.MaxRaisePercent, exact.Places)
 			problems.AddAs(code.OutOfRange, "raise_percent", exact.Show(*percent), want)
 		}
@@ -79,14 +82,14 @@ func (l *layout) reprice(r *repricing, cause cause) {
 		return
 	}
 	var found check.List
-	plan := *l.terms.prepared
-	if r.price != nil {
-		plan.tariff = plan.tariff.withPrice(r.item, *r.price, &found)
-	} else {
-		raise := raise{r.factor, int32(l.terms.decimals), plan.plan.Rounding, &l.s.needAnnex().unmet}
-		plan.tariff = raise.tariff(plan.tariff, r.item, &found)
-	}
+	next := l.terms.prepared.repriced(r, l.terms.decimals, l.repriced <= mostRemembered, &found)
 	if cause.refuseFor(found, &l.problems); len(found) == 0 {
-		l.newTerms(cause).prepared = &plan
+		l.newTerms(cause).prepared = next.plan
+	}
+	if next.unraised != 0 {
+		l.s.needAnnex().unmet.unraised |= next.unraised
 	}
 }
+
+// mostRemembered bounds the amounts in the line of later prices that a shared plan keeps alive.
+const mostRemembered = 100

@@ -15,26 +15,33 @@ type Note struct {
 	Code string
 }
 
-// surprises are the kinds of input that get a note. None names a day or an event,
+// appendSurprises has the kinds of input that get a note. None names a day or an event,
 // so that a billing run can tell each once for all its rows. Each is silent if the
 // other reading would cost the same.
-var surprises = [...]struct {
-	note    *Note
-	applies func(*Schedule, *Subscription) bool
-}{
-	{&trialNote, changesPlanInTrial},
-	{&anchorNote, keepsOwnDay},
-	{&untilNote, discountSkipsFirstPayment},
-	{&quantityNote, quantityIsIdle},
-	{&waitsAPeriodNote, waitsAPeriod},
-	{&olderTermsNote, settlesOlderTerms},
-	{&laterBillNote, holdsBackABill},
-	{&discountGapNote, leavesDiscountGap},
-	{&wholePeriodNote, outlastsUntil},
-	{&discountEndsNote, planEndsDiscount},
-	{&shortSpanNote, countsShortSpanInFull},
-	{&lastDiscountNote, usageTakesLastDiscount},
-	{&lastReadingNote, readsOnTheEnd},
+func (s *Schedule) appendSurprises(notes []Note, sub *Subscription) []Note {
+	for _, surprise := range [...]struct {
+		note    *Note
+		applies bool
+	}{
+		{&trialNote, changesPlanInTrial(s, sub)},
+		{&anchorNote, keepsOwnDay(s, sub)},
+		{&untilNote, discountSkipsFirstPayment(s, sub)},
+		{&quantityNote, quantityIsIdle(s, sub)},
+		{&waitsAPeriodNote, waitsAPeriod(s, sub)},
+		{&olderTermsNote, settlesOlderTerms(s, sub)},
+		{&laterBillNote, holdsBackABill(s, sub)},
+		{&discountGapNote, leavesDiscountGap(s, sub)},
+		{&wholePeriodNote, outlastsUntil(s, sub)},
+		{&discountEndsNote, planEndsDiscount(s, sub)},
+		{&shortSpanNote, countsShortSpanInFull(s, sub)},
+		{&lastDiscountNote, usageTakesLastDiscount(s, sub)},
+		{&lastReadingNote, readsOnTheEnd(s, sub)},
+	} {
+		if surprise.applies {
+			notes = append(notes, *surprise.note)
+		}
+	}
+	return notes
 }
 
 // Notes returns notes on what is valid in the subscription that s was made from,
@@ -54,12 +61,7 @@ func (s *Schedule) Notes(of Subscription) []Note {
 			}
 		}
 	}
-	for _, surprise := range surprises {
-		if surprise.applies(s, &of) {
-			notes = append(notes, *surprise.note)
-		}
-	}
-	return append(notes, s.unmetNotes()...)
+	return append(s.appendSurprises(notes, &of), s.unmetNotes()...)
 }
 
 // outline returns as much of the plan as the notes look at.

@@ -100,11 +100,11 @@ func (s *Schedule) unmetNotes() (notes []Note) {
 	}
 	u := &s.annex.unmet
 	for _, n := range [...]struct {
-		applies bool
-		note    Note
-	}{{u.rounding, raiseUndoneNote}, {u.meter, raiseMeterNote}, {u.percentage, raisePercentageNote}} {
-		if n.applies {
-			notes = append(notes, n.note)
+		kind unraised
+		note *Note
+	}{{unraisedByRounding, &raiseUndoneNote}, {unraisedMeter, &raiseMeterNote}, {unraisedPercentage, &raisePercentageNote}} {
+		if u.unraised&n.kind != 0 {
+			notes = append(notes, *n.note)
 		}
 	}
 	if u.lapsedPrices > 0 {

@@ -2,6 +2,7 @@ package schedule
 
 import (
 	"cmp"
+	"sync/atomic"
 
 	"github.com/billcycle/billcycle/internal/core/check"
 	"github.com/billcycle/billcycle/pricing"
@@ -13,6 +14,8 @@ type Prepared struct {
 	plan     rules
 	tariff   tariff
 	currency pricing.Money
+	// lastRepriced only saves work, and changes no result.
+	lastRepriced atomic.Pointer[repriced]
 }
 
 // Prepare checks a plan once, for use with many subscriptions. The error is a

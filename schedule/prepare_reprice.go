@@ -11,6 +11,56 @@ import (
 	"github.com/billcycle/billcycle/pricing"
 )
 
+// repriced is a plan after a change of price. It is immutable.
+type repriced struct {
+	by       repricing
+	decimals int8
+	plan     *Prepared
+	unraised unraised
+}
+
+// unraised is the kinds of price that a raise left as they were.
+type unraised uint8
+
+const (
+	unraisedMeter unraised = 1 << iota
+	unraisedPercentage
+	unraisedByRounding
+)
+
+// repriced works a change out, unless it is the one that was last remembered: a rise
+// in prices goes to all of a plan's subscribers, and costs more than the rest of a schedule.
+func (p *Prepared) repriced(r *repricing, decimals int8, remember bool, problems *check.List) *repriced {
+	if last := p.lastRepriced.Load(); last != nil && last.decimals == decimals && last.by.same(r) {
+		return last
+	}
+	mark, next := len(*problems), &repriced{by: *r, decimals: decimals}
+	if r.price != nil {
+		next.plan = p.with(p.tariff.withPrice(r.item, *r.price, problems))
+	} else {
+		raise := raise{r.percent.Shift(-2).Add(decimal.New(1, 0)), int32(decimals), p.plan.Rounding, &next.unraised}
+		next.plan = p.with(raise.tariff(p.tariff, r.item, problems))
+	}
+	if remember && len(*problems) == mark {
+		p.lastRepriced.Store(next)
+	}
+	return next
+}
+
+func (p *Prepared) with(t tariff) *Prepared {
+	return &Prepared{plan: p.plan, tariff: t, currency: p.currency}
+}
+
+// same knows only a raise, and a price for each unit.
+func (r *repricing) same(other *repricing) bool {
+	writtenAlike := func(a, b decimal.Decimal) bool { return a.Exponent() == b.Exponent() && a.Equal(b) }
+	if r.price == nil || other.price == nil {
+		return r.item == other.item && r.price == other.price && writtenAlike(r.percent, other.percent)
+	}
+	return r.item == other.item && r.price.Model() == pricing.ModelPerUnit && other.price.Model() == pricing.ModelPerUnit &&
+		writtenAlike(r.price.Value(), other.price.Value())
+}
+
 // withPrice returns the tariff with another price for an item, or if none is named
 // for its main one. An item that it lacks changes nothing.
 func (t tariff) withPrice(name string, price pricing.Price, problems *check.List) tariff {
@@ -57,7 +107,7 @@ type raise struct {
 	factor   decimal.Decimal
 	decimals int32 // the plan's
 	rounding pricing.Rounding
-	unmet    *unmet
+	unraised *unraised
 }
 
 // tariff raises one item, or if none is named all that every period may bill.
@@ -71,12 +121,16 @@ func (r raise) tariff(t tariff, name string, problems *check.List) tariff {
 	}
 	if name == "" {
 		t.minimum = r.minimum(t.minimum, problems)
-		r.unmet.meter = r.unmet.meter || len(t.meters) > 0 && r.moves()
+		r.leaves(unraisedMeter, len(t.meters) > 0)
 	}
 	return t
 }
 
-func (r raise) moves() bool { return !r.factor.Equal(decimal.New(1, 0)) }
+func (r raise) leaves(kind unraised, does bool) {
+	if does && !r.factor.Equal(decimal.New(1, 0)) {
+		*r.unraised |= kind
+	}
+}
 
 func (r raise) minimum(n exact.Number, problems *check.List) exact.Number {
 	if n.IsZero() {
@@ -94,7 +148,7 @@ func (r raise) price(p pricing.Price) pricing.Price {
 		size, free := p.PackageUnits()
 		return pricing.Package(size, r.amount(p.Value()), free)
 	case pricing.ModelPercentOff, pricing.ModelPercentOf:
-		r.unmet.percentage = r.unmet.percentage || r.moves()
+		r.leaves(unraisedPercentage, true)
 		return p
 	case pricing.ModelGraduated:
 		tiered = pricing.Graduated
@@ -127,6 +181,6 @@ func (r raise) amount(old decimal.Decimal) decimal.Decimal {
 	default:
 		raised = raised.Round(places)
 	}
-	r.unmet.rounding = r.unmet.rounding || raised.Equal(old) && r.moves()
+	r.leaves(unraisedByRounding, raised.Equal(old))
 	return raised
 }

@@ -183,3 +183,36 @@ func TestTheLineOfAMeterThatProrates(t *testing.T) {
 	closed := costing(pricing.Volume(pricing.Tier{UpTo: 10, Unit: dec("1")}))
 	checkWayOut(t, []refusal{{"usage", "at most 10 besides", monthly(calls(closed, included("90"), prorating), events(moveTo("04-11", planOf("30"))), used("04-05", "60"))}})
 }
+
+// A prepared plan remembers its last change of price, which must never answer for another.
+func TestSubscribersOfOnePlanGetTheirOwnChangesOfPrice(t *testing.T) {
+	plan := schedule.Plan{Interval: calendar.Month, Price: perUnit("10"), Items: []pricing.Item{{Name: "a", Price: perUnit("0.01")}}}
+	prepared, err := schedule.Prepare(plan)
+	if err != nil {
+		t.Fatal(err)
+	}
+	tiered := func(unit string) schedule.Event {
+		return schedule.Event{On: day("05-01"), Type: schedule.Change, Price: new(pricing.Volume(pricing.Tier{Unit: dec(unit)}))}
+	}
+	var subs []schedule.Subscription
+	for _, e := range []schedule.Event{
+		raiseBy("05-01", "5"), raiseBy("05-01", "6"), ofItem("a", raiseBy("05-01", "5")), repeating(3, calendar.Month, raiseBy("05-01", "5")),
+		priceAt("05-01", "5"), priceAt("05-01", "6"), ofItem("a", priceAt("05-01", "5")), tiered("5"), tiered("6"),
+	} {
+		for _, currency := range []string{"USD", "JPY"} {
+			subs = append(subs, schedule.Subscription{Start: day("04-01"), Currency: currency, Quantity: new(int64(7)), Events: []schedule.Event{e}})
+		}
+	}
+	for _, first := range subs {
+		for _, second := range subs {
+			_, _ = prepared.New(first)
+			got, err := prepared.New(second)
+			if second.Plan = plan; err != nil {
+				t.Fatal(err)
+			}
+			want := mustNew(t, second)
+			same(t, "the schedule", portrait(got, day("09-01")), portrait(want, day("09-01")))
+			sameList(t, "the notes", got.Notes(second), want.Notes(second))
+		}
+	}
+}

@@ -21,6 +21,7 @@ type Schedule struct {
 	basePrice        exact.Number // of opening. Terms point to theirs, to stay small
 	stretches        []stretch
 	room             [1]stretch // so that the plainest schedule takes one allocation
+	laterTerms       []terms    // what stretches point to after a change, in one allocation
 	mover            *mover
 	annex            *annex
 }
@@ -42,8 +43,7 @@ type annex struct {
 type unmet struct {
 	lapsedPrices  int
 	droppedExtras []*extra
-	// A raise left the price of a meter or a percentage as it was, or rounding undid it.
-	meter, percentage, rounding bool
+	unraised      unraised
 }
 
 func (s *Schedule) usage() *usage {

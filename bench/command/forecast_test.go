@@ -12,7 +12,7 @@ import (
 // BenchmarkForecast sums twelve months of a portfolio with the command. Its baseline is billed.
 func BenchmarkForecast(b *testing.B) {
 	planFile := filepath.Join(b.TempDir(), "plans.json")
-	save(b, planFile, []byte(plans))
+	save(b, planFile, []byte(strings.Replace(plans, "[", `[{"id": "any", "interval": "month", "price": "15"},`, 1)))
 	bench := func(name string, input []byte, year string, flags ...string) {
 		b.Run(name, func(b *testing.B) {
 			args := append([]string{"forecast", "-", "--plans", planFile, "--from", year + "-01-01", "--format", "csv"}, flags...)
@@ -36,6 +36,7 @@ func BenchmarkForecast(b *testing.B) {
 	}
 	bench("what_if_earned", named, "2026", raise("2026"), "--measure=earned")
 	bench("what_if_mrr", named, "2026", raise("2026"), "--measure=mrr")
+	bench("what_if_plan", named, "2026", "--event=2026-03-01 change plan=any")
 	bench("by_plan", named, "2026", "--by=plan")
 	for _, own := range []struct {
 		prefix string

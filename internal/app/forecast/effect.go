@@ -14,6 +14,8 @@ type Effect struct {
 	More, Less, Same int64
 	// Largest are the ten that move most, either way, and of equals the first by id.
 	Largest []Change
+
+	currency string
 }
 
 // Change is one subscription's.
@@ -63,9 +65,6 @@ func size(s pricing.Sum) pricing.Sum {
 }
 
 func (e *Effect) merge(other *Effect) {
-	if other == nil {
-		return
-	}
 	e.More, e.Less, e.Same = e.More+other.More, e.Less+other.Less, e.Same+other.Same
 	for i := range other.Largest {
 		e.rank(&other.Largest[i])

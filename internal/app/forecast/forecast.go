@@ -51,7 +51,7 @@ func Run(ctx context.Context, file *subscriptions.File, job Job) (*Result, error
 	rows, err := file.Read(ctx, subscriptions.Job{
 		Forecast: true, Past: job.Past, Progress: job.Progress,
 		NewWorker: func() func([]subscriptions.Row, table.Turn) error {
-			workers = append(workers, &worker{tally: newTally(shape), all: all, effects: make(map[string]*Effect)})
+			workers = append(workers, &worker{tally: newTally(shape), all: all})
 			return workers[len(workers)-1].do
 		},
 	})
@@ -65,7 +65,7 @@ func Run(ctx context.Context, file *subscriptions.File, job Job) (*Result, error
 	for _, whole := range all.byCurrency() {
 		c := Currency{Series: whole}
 		for _, w := range workers {
-			c.Effect.merge(w.effects[whole.Currency])
+			c.Effect.merge(w.effectIn(whole.Currency))
 		}
 		if job.Measure != Billed || !whole.isZero() {
 			result.Currencies = append(result.Currencies, c)

@@ -82,7 +82,7 @@ func (all *shared) take(t *tally) error {
 type worker struct {
 	tally
 	all     *shared
-	effects map[string]*Effect // by currency
+	effects []Effect
 }
 
 func (w *worker) do(rows []subscriptions.Row, _ table.Turn) error {
@@ -106,13 +106,18 @@ func (w *worker) add(row *subscriptions.Row) {
 	}
 	series := w.of(value, row.Schedule.Currency())
 	after := w.Measure.add(series, row.Schedule, false)
-	if !w.WhatIf {
-		return
+	if w.WhatIf {
+		w.effectIn(series.Currency).add(row.ID, w.Measure.add(series, row.Before, true), after)
 	}
-	effect := w.effects[series.Currency]
-	if effect == nil {
-		effect = new(Effect)
-		w.effects[series.Currency] = effect
+}
+
+// effectIn searches, which for a few currencies is quicker than a map.
+func (w *worker) effectIn(currency string) *Effect {
+	for i := range w.effects {
+		if w.effects[i].currency == currency {
+			return &w.effects[i]
+		}
 	}
-	effect.add(row.ID, w.Measure.add(series, row.Before, true), after)
+	w.effects = append(w.effects, Effect{currency: currency})
+	return &w.effects[len(w.effects)-1]
 }

@@ -1,6 +1,7 @@
 package subscriptions
 
 import (
+	"cmp"
 	"slices"
 
 	"github.com/billcycle/billcycle/internal/text/table"
@@ -47,7 +48,7 @@ func (p *parser) parse(c table.Chunk) []Row {
 func (p *parser) addRow(line int) *Row {
 	p.rows = slices.Grow(p.rows, 1)[:len(p.rows)+1]
 	r := &p.rows[len(p.rows)-1]
-	if *r = (Row{Line: line, Schedule: r.Schedule, spare: r.spare, Labels: r.Labels[:0]}); r.Schedule == nil || p.options.Whole {
+	if *r = (Row{Line: line, Schedule: cmp.Or(r.Before, r.Schedule), spare: r.spare, Labels: r.Labels[:0]}); r.Schedule == nil || p.options.Whole {
 		r.Schedule, r.spare = new(schedule.Schedule), nil
 	}
 	return r

@@ -61,7 +61,7 @@ func (a *attempt) try(row *Row, before *schedule.Subscription) {
 		}
 		return
 	}
-	row.Schedule, row.spare = a.sub.Schedule, row.Before
+	row.Schedule = a.sub.Schedule
 	row.usage, row.metered = usage, row.metered || len(a.meters) > 0
 	row.notes = a.newNotes(row, before)
 	if row.Subscription != nil {
