@@ -50,7 +50,9 @@ func TestALogOfWebhooksGivesTheLatestOfEach(t *testing.T) {
 	a, b := event(2, stripeSubscription("a", 1, 0)), event(3, stripeSubscription("b", 2, 0))
 	for file, want := range map[string]string{
 		event(1, `{"object": "invoice"}`) + a + b + event(4, stripeSubscription("a", 5, 0)): "[a 50 b 20]",
-		a + `{"id": "cut` + "\n" + b: "[a 10 bad b 20]",
+		a + `{"id": "cut` + "\n" + b + event(4, stripeSubscription("a", 5, 0)):              "[a 50 b 20 bad]",
+		`ut": 1}` + "\n" + event(4, stripeSubscription("a", 5, 0)) + b + a:                  "[a 50 b 20 bad]",
+		"[\n" + strings.TrimSpace(a) + ",\n" + b + "]":                                      "[a 10 b 20]",
 	} {
 		if got := fmt.Sprint(firstTotals(file, portfolio.Options{})); got != want {
 			t.Errorf("got %s, want %s", got, want)
@@ -83,5 +85,17 @@ func TestNotesOnThePlansWithinRowsNameARowAndCountAll(t *testing.T) {
 	}})
 	if want := "[currency of s0 and 149 more plan.frequency of last]"; fmt.Sprint(got) != want {
 		t.Errorf("got %s, want %s", got, want)
+	}
+}
+
+func TestABrokenWebhookIsNamedByItsLine(t *testing.T) {
+	for _, object := range []string{stripeSubscription("a", 1, 0), `{"object": "invoice"}`} {
+		var last error
+		for _, err := range portfolio.Read(strings.NewReader("\n"+`{"object": "event", "data": {"object": `+object+"}}\n{]\n"), portfolio.Options{}) {
+			last = err
+		}
+		if !strings.Contains(fmt.Sprint(last), "line 3") {
+			t.Errorf("got %v, want an error for line 3", last)
+		}
 	}
 }

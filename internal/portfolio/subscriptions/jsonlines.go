@@ -25,7 +25,7 @@ func (p *parser) appendLine(rows []Row, line table.Line) []Row {
 		return append(rows, p.tooLarge(line, err))
 	}
 	if _, ok := errors.AsType[*jsontree.SyntaxError](err); ok {
-		return append(rows, Row{Line: line.Number, Err: line.Explain(err)})
+		return append(rows, Row{Line: line.Number, Err: table.InLine(err)})
 	}
 	id := sub.Subscription.ID
 	if err != nil {

@@ -3,6 +3,7 @@ package subscriptions
 import (
 	"bytes"
 	"errors"
+	"fmt"
 	"io"
 	"slices"
 	"sync"
@@ -14,11 +15,17 @@ import (
 // readList reads a file that is one piece of JSON, such as a vendor's reply.
 func (f *File) readList() error {
 	if f.list = f.appendList(nil, 0, f.table.Document); slices.ContainsFunc(f.list, hasID) {
+		for _, line := range f.table.Broken {
+			f.list = append(f.list, Row{Line: line.Number, Err: fmt.Errorf("%w (it may hold later terms of a subscription that is billed)", line.Err)})
+		}
 		return nil
 	}
 	var errs []error // they are the file's, as no subscription could be made out
 	for _, row := range f.list[:min(len(f.list), 10)] {
 		errs = append(errs, row.Err)
+	}
+	for _, line := range f.table.Broken[:min(len(f.table.Broken), 1)] {
+		errs = append(errs, fmt.Errorf("%s, %w", check.Line(line.Number), line.Err))
 	}
 	if len(errs) == 1 {
 		return errs[0]

@@ -37,7 +37,7 @@ func (r *reader) cellsOf(line table.Line) (c cells, err error) {
 	}
 	documents, err := jsontree.Parse(input.Decoded(line.Text))
 	if _, ok := errors.AsType[*jsontree.SyntaxError](err); ok {
-		return c, line.Explain(err)
+		return c, table.InLine(err)
 	}
 	if err != nil || len(documents) > 1 || documents[0].Kind != jsontree.Object {
 		return c, code.Errorf(code.BadSyntax, "the line is not one JSON object; want a record of usage")

@@ -62,7 +62,7 @@ type Schema struct {
 	Chooses bool
 	// Whole are the kinds of JSON to pass on as [File.Document]. Otherwise JSON must be in lines.
 	Whole []input.Kind
-	// Together, if set, says by their first line whether JSON Lines are passed on whole too.
+	// Together, if set, says by their first valid line whether JSON Lines are passed on whole too.
 	Together func(first string) bool
 }
 

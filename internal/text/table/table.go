@@ -7,13 +7,8 @@
 package table
 
 import (
-	"errors"
 	"io"
-	"iter"
-	"slices"
 	"strings"
-
-	"github.com/go-json-experiment/json/jsontext"
 
 	"github.com/billcycle/billcycle/internal/core/check"
 	"github.com/billcycle/billcycle/internal/core/code"
@@ -27,6 +22,8 @@ type File struct {
 	Header *Header
 	// Document is all the text of JSON that the schema takes whole. The file then has one blank chunk.
 	Document io.Reader
+	// Broken are the lines that Document lacks, as they are not valid JSON. Each has its Err.
+	Broken []Line
 
 	text   *input.Text // nil for a sheet
 	chunks *chunker
@@ -94,47 +91,6 @@ func (f *File) openText(m *matcher) error {
 	return m.noHeader()
 }
 
-func (f *File) openJSON(kind input.Kind, m *matcher) error {
-	c, name := f.chunks, m.mapping.Namer.Name
-	c.newline, c.whole = string(rune(likelyNewline(c.rest))), c.wholeLines // no JSON string holds a line break
-	if slices.Contains(m.Whole, input.Document) {
-		c.longest = check.MaxFileBytes // a line may be a list too, and its reader limits each element
-	}
-	together, err := f.linesBelongTogether(m.Together)
-	switch {
-	case err != nil:
-		return err
-	case m.mapping.HasColumns() && m.mapping.Shared == nil:
-		return code.Errorf(code.BadOption, "the file is JSON; want %s, %s and %s only with a table", name(Column), name(Default), name(Ignore))
-	case together, slices.Contains(m.Whole, kind):
-		if f.Document = strings.NewReader(c.rest); !c.atEnd {
-			f.Document = io.MultiReader(f.Document, c.r)
-		}
-		c.rest, c.atEnd = "\n", true // one chunk stands for it
-	case kind == input.Document:
-		return code.Errorf(code.WrongDocument, "the file is a JSON list or spans lines; want JSON Lines, with %s one to a line", m.Of)
-	}
-	return nil
-}
-
-// linesBelongTogether reports whether JSON Lines are to be read whole, and can be. A file that
-// is too large for that, or has a broken line, still gives its good rows line by line.
-func (f *File) linesBelongTogether(together func(first string) bool) (bool, error) {
-	c := f.chunks
-	if first, _, more := strings.Cut(strings.TrimSpace(c.rest), c.newline); !more || together == nil || !together(first) {
-		return false, nil
-	}
-	if all, err := c.fillAll(); !all {
-		return false, err
-	}
-	for line := range strings.SplitSeq(c.rest, c.newline) {
-		if strings.TrimSpace(line) != "" && !jsontext.Value(line).IsValid() {
-			return false, nil
-		}
-	}
-	return true, nil
-}
-
 func (f *File) openTable(row titleRow, m *matcher) (err error) {
 	if m.mapping.Shared != nil {
 		m.mapping.Shared.Table = true
@@ -148,37 +104,4 @@ func (f *File) openTable(row titleRow, m *matcher) (err error) {
 func hasTable(text string) bool {
 	row, found := findHeader(text, true, byLooks(text))
 	return found && byLooks(text)(row) > 1 && !strings.Contains(row.titles[0], ":")
-}
-
-// Line is a line of JSON Lines.
-type Line struct {
-	Number int
-	Text   string
-	// Err says that the line was too long to keep.
-	Err error
-}
-
-// Lines yields the lines of a chunk that are not blank.
-func (f *File) Lines(c Chunk) iter.Seq[Line] {
-	return func(yield func(Line) bool) {
-		if c.tooLong {
-			yield(Line{Number: c.line, Err: f.chunks.errTooLong()})
-			return
-		}
-		number := c.line
-		for text := range strings.SplitSeq(c.text, f.chunks.newline) {
-			if strings.TrimSpace(text) != "" && !yield(Line{Number: number, Text: text}) {
-				return
-			}
-			number++
-		}
-	}
-}
-
-// Explain words an error of the JSON in a line, whose number the row gives.
-func (Line) Explain(err error) error {
-	if syntax, ok := errors.AsType[*jsontree.SyntaxError](err); ok {
-		return code.Errorf(code.Of(err), "column %d: %s", syntax.Column, syntax.Cause)
-	}
-	return err
 }
