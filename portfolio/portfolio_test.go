@@ -133,3 +133,22 @@ func TestWhereAndSkip(t *testing.T) {
 		t.Errorf("got %q", got)
 	}
 }
+
+func TestNoPriceIsRoundedWithoutANote(t *testing.T) {
+	for row, want := range map[string]string{
+		"0.0000000000016,1000000000":           "[price] [a 0]",
+		"8.333333333333334,2.9999999999999996": "[quantity price] [a 25]",
+		"8.330000000000000,3":                  "[] [a 24.99]",
+		"8.333333333333,3":                     "[] [a 25]",
+	} {
+		var rounded []string
+		totals := firstTotals("id,start,interval,currency,price,quantity\na,2026-01-01,month,USD,"+row, portfolio.Options{Note: func(n planfile.Note) {
+			if n.Code == "rounded" {
+				rounded = append(rounded, n.Field)
+			}
+		}})
+		if got := fmt.Sprint(rounded, totals); got != want {
+			t.Errorf("%s: got %s, want %s", row, got, want)
+		}
+	}
+}

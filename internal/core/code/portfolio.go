@@ -29,6 +29,7 @@ const (
 	EventMissed      = "event_missed"
 	TotalsSkipped    = "totals_skipped"
 	SettingReplaced  = "setting_replaced"
+	Rounded          = "rounded"
 	HiddenRows       = "hidden_rows"
 	OnlyPlan         = "only_plan"
 	UnitPriceAssumed = "unit_price_assumed"

@@ -36,7 +36,7 @@ func (r *Row) Int(f Field, lowest, highest int64) int64 {
 	n, err := style.Int(text, lowest, highest) // a closure for Read would be allocated for every row
 	if err != nil {
 		if d, bad := style.Decimal(text); bad == nil && d.Exponent() < -exact.QuantityPlaces {
-			n, err = input.Style{}.Int(Round(d, exact.QuantityPlaces).String(), lowest, highest)
+			n, err = input.Style{}.Int(r.round(f, d, exact.QuantityPlaces).String(), lowest, highest)
 		}
 	}
 	r.Record(f, text, err)
@@ -56,6 +56,15 @@ func Round(d decimal.Decimal, places int32) decimal.Decimal {
 	return d
 }
 
+// round is [Round] for a field, of which [File.Conclude] tells.
+func (r *Row) round(f Field, d decimal.Decimal, places int32) decimal.Decimal {
+	rounded := Round(d, places)
+	if d.Exponent() < -places && r.roundedTo[f].Load() == 0 && !rounded.Equal(d) {
+		r.roundedTo[f].Store(places)
+	}
+	return rounded
+}
+
 // Quantity reads a number of units.
 func (r *Row) Quantity(f Field) decimal.Decimal {
 	text := r.Value(f)
@@ -64,7 +73,7 @@ func (r *Row) Quantity(f Field) decimal.Decimal {
 	}
 	d, err := r.StyleOf(f).Decimal(text)
 	r.Record(f, text, err)
-	return Round(d, exact.QuantityPlaces)
+	return r.round(f, d, exact.QuantityPlaces)
 }
 
 func isYes(text string) bool { return isOneOf(text, "true", "yes", "1", "t", "y") }
@@ -99,7 +108,7 @@ func (r *Row) Money(f Field, code string) decimal.Decimal {
 		err = fmt.Errorf("an amount in %s, but the cell's format shows it with %q", code, shown)
 	}
 	r.Record(f, text, err)
-	return Round(amount, exact.Places)
+	return r.round(f, amount, exact.Places)
 }
 
 // HasSign reports whether an amount is written or shown with a currency.

@@ -18,18 +18,27 @@ type Header struct {
 	Namer Namer
 
 	titleRow
-	schema     *Schema
-	sheet      *Sheet   // if the table is one
-	columns    []column // by field: the schema's, then the members of its families
-	uses       []use    // by title
-	lastUsed   int
-	totalsLine int // of the row of totals, once it has been skipped
-	choice     Choice
-	// watched are the columns that speak of money and are not used. lost counts, by
-	// title, the rows in which they or a cell that was passed over hold a value.
-	watched    []watch
+	schema   *Schema
+	sheet    *Sheet   // if the table is one
+	columns  []column // by field: the schema's, then the members of its families
+	uses     []use    // by title
+	lastUsed int
+	choice   Choice
+	watched  []watch // the columns that speak of money and are not used
+	*findings
+}
+
+// findings is what the rows have shown, for [File.Conclude].
+type findings struct {
+	// lost counts, by title, the rows in which a watched column or a cell that was passed over holds a value.
 	lost       []atomic.Int64
-	hiddenRows *atomic.Int64
+	roundedTo  []atomic.Int32 // decimals, by field
+	hiddenRows atomic.Int64
+	totalsLine int // of the row of totals, once it has been skipped
+}
+
+func (h *Header) newFindings() *findings {
+	return &findings{lost: make([]atomic.Int64, len(h.titles)), roundedTo: make([]atomic.Int32, len(h.columns))}
 }
 
 // column is where a field is.
@@ -52,8 +61,8 @@ const (
 )
 
 func newHeader(m *matcher, row titleRow) *Header {
-	h := &Header{titleRow: row, schema: m.Schema, uses: make([]use, len(row.titles)), lost: make([]atomic.Int64, len(row.titles))}
-	h.Style, h.Namer, h.hiddenRows = m.mapping.Dates, m.mapping.Namer, new(atomic.Int64)
+	h := &Header{titleRow: row, schema: m.Schema, uses: make([]use, len(row.titles))}
+	h.Style, h.Namer = m.mapping.Dates, m.mapping.Namer
 	h.Style.DecimalCommas = row.delimiter == ';'
 	for _, spec := range m.Fields {
 		h.field(spec.Name)
@@ -67,8 +76,7 @@ func (h *Header) copy() *Header {
 		return nil
 	}
 	again := *h
-	again.uses, again.watched, again.choice = slices.Clone(h.uses), nil, nil
-	again.lost, again.hiddenRows = make([]atomic.Int64, len(h.titles)), new(atomic.Int64)
+	again.uses, again.watched, again.choice, again.findings = slices.Clone(h.uses), nil, nil, h.newFindings()
 	return &again
 }
 
@@ -88,6 +96,7 @@ func (h *Header) finish() {
 		}
 	}
 	h.watchUnused()
+	h.findings = h.newFindings()
 }
 
 // needs reports whether a row must reach to a column.

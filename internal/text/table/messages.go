@@ -185,6 +185,11 @@ func (f *File) Conclude(to Reporter) {
 	if h.totalsLine > 0 {
 		to.Note(schedule.Note{Code: code.TotalsSkipped, Text: "The last row, " + check.Line(h.totalsLine) + ", is taken for a row of totals and skipped."})
 	}
+	for f, c := range h.columns {
+		if places := h.roundedTo[f].Load(); places > 0 {
+			to.Note(schedule.Note{Code: code.Rounded, Field: c.name, Text: fmt.Sprintf("Where %s has more than %d decimals, it is rounded to %[2]d.", c.name, places)})
+		}
+	}
 	for i := range h.titles {
 		if rows := h.lost[i].Load(); rows > 0 {
 			to.Warn(schedule.Note{Code: code.UnusedValue, Text: h.warning(i, rows)})
