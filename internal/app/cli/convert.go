@@ -33,7 +33,7 @@ a subscription in any format, which is written with its plans converted;
 	id := cmd.Flags().String("plan", "", "convert only the plan with this `ID`")
 	currency := cmd.Flags().String("currency", "", "convert only the plan that serves this currency `CODE`")
 	var named plansFlag
-	named.register(cmd)
+	named.registerAlone(cmd)
 	var set []string
 	addPlanSettings(cmd, &set)
 	cmd.RunE = func(_ *cobra.Command, args []string) error {

@@ -16,13 +16,33 @@ import (
 // plansFlag is --plans.
 type plansFlag struct {
 	files  []string
-	tables *tableFlags // nil if the command has none
+	tables *tableFlags
+	alone  bool // the command reads no other table
 	plans  planfile.Plans
 	loaded bool // standard input cannot be read twice
 }
 
 func (f *plansFlag) register(cmd *cobra.Command) {
 	cmd.Flags().StringArrayVar(&f.files, "plans", nil, "a `FILE` with the plan that a subscription only names (repeatable)")
+}
+
+// registerAlone is for a command whose only table is a price list.
+func (f *plansFlag) registerAlone(cmd *cobra.Command) {
+	f.register(cmd)
+	f.tables, f.alone = &tableFlags{dateOrder: new(choiceFlag)}, true
+	f.tables.registerColumns(cmd)
+	for _, name := range []string{"column", "default", "ignore"} {
+		flag := cmd.Flags().Lookup(name)
+		flag.Usage = "for a price list in --plans, " + flag.Usage
+	}
+}
+
+func (f *plansFlag) mapping() table.Mapping {
+	if f.alone {
+		return f.tables.all().Trim(subscriptions.PlansPrefix)
+	}
+	ofPlans, _ := f.tables.all().Cut(subscriptions.PlansPrefix)
+	return ofPlans
 }
 
 // load returns the plans of all the files, for the subscription in the named one.
@@ -40,7 +60,7 @@ func (f *plansFlag) read(ctx context.Context, report *reporter, name string) (pl
 	if name == "-" && slices.Contains(f.files, "-") {
 		return nil, errors.New("both the subscription and the plans are -; want standard input for one at most")
 	}
-	mapping, anyTable := f.tables.ofPlans(), false
+	mapping, anyTable := f.mapping(), false
 	if err := subscriptions.CheckPlans(mapping); err != nil {
 		return nil, err
 	}

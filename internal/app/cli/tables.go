@@ -1,7 +1,6 @@
 package cli
 
 import (
-	"cmp"
 	"io"
 	"regexp"
 	"strings"
@@ -22,22 +21,21 @@ type tableFlags struct {
 }
 
 func (f *tableFlags) register(cmd *cobra.Command) {
+	f.registerColumns(cmd)
+	cmd.Flags().StringVar(&f.sheet, "sheet", "", "the `NAME` of a workbook's sheet (default the first with a header)")
+	f.dateOrder = addChoice(cmd, "date-order", "", "how to read a date such as 01/02/2026", "day-first", "month-first")
+}
+
+func (f *tableFlags) registerColumns(cmd *cobra.Command) {
 	cmd.Flags().StringArrayVar(&f.columns, "column", nil, "read a field from a column: `FIELD=HEADER` (repeatable)")
 	cmd.Flags().StringArrayVar(&f.defaults, "default", nil, "fill in what a row leaves empty: `FIELD=VALUE` (repeatable)")
 	cmd.Flags().StringArrayVar(&f.ignore, "ignore", nil, "set the column with this `HEADER` aside (repeatable)")
-	cmd.Flags().StringVar(&f.sheet, "sheet", "", "the `NAME` of a workbook's sheet (default the first with a header)")
-	f.dateOrder = addChoice(cmd, "date-order", "", "how to read a date such as 01/02/2026", "day-first", "month-first")
 }
 
 // mapping returns what the flags say about all tables but a price list.
 func (f *tableFlags) mapping() table.Mapping {
 	_, rest := f.all().Cut(subscriptions.PlansPrefix)
 	return rest
-}
-
-func (f *tableFlags) ofPlans() table.Mapping {
-	ofPlans, _ := cmp.Or(f, &tableFlags{dateOrder: new(choiceFlag)}).all().Cut(subscriptions.PlansPrefix)
-	return ofPlans
 }
 
 func (f *tableFlags) all() table.Mapping {

@@ -63,9 +63,7 @@ func (f *usageFlag) open(a *app, mapping table.Mapping, others ...string) (usage
 
 // mergeInto gives their records to the scenarios of one subscription, which come from the named files.
 func (f *usageFlag) mergeInto(a *app, names []string, subs ...*planfile.Subscription) ([]usagelog.Counts, error) {
-	prefixed, m := f.tables.mapping().Cut(usagelog.Prefix) // which is not needed here, but allowed
-	m.Columns, m.Defaults, m.Ignore = append(m.Columns, prefixed.Columns...), append(m.Defaults, prefixed.Defaults...), append(m.Ignore, prefixed.Ignore...)
-	files, err := f.open(a, m, names...)
+	files, err := f.open(a, f.tables.mapping().Trim(usagelog.Prefix), names...)
 	if err != nil {
 		return nil, err
 	}

@@ -45,6 +45,13 @@ func (m Mapping) Cut(prefix string) (other, rest Mapping) {
 	return other, rest
 }
 
+// Trim returns the mapping for the only table that there is, for which a prefix is allowed but not needed.
+func (m Mapping) Trim(prefix string) Mapping {
+	prefixed, m := m.Cut(prefix)
+	m.Columns, m.Defaults, m.Ignore = append(m.Columns, prefixed.Columns...), append(m.Defaults, prefixed.Defaults...), append(m.Ignore, prefixed.Ignore...)
+	return m
+}
+
 func cutEach(texts []string, prefix string) (had, others []string) {
 	for _, text := range texts {
 		if bare, ok := strings.CutPrefix(text, prefix); ok {
