@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"os"
 	"path/filepath"
+	"regexp"
 	"strings"
 	"testing"
 
@@ -126,5 +127,32 @@ func TestAnAuditMatchesAnIDAsItIsShown(t *testing.T) {
 	args := []string{"audit", subscriptions, "--billed", paid, "--default", "interval=month", "--default", "currency=USD", "--until", "2026-02-01"}
 	if cli.Run(t.Context(), args, nil, &out, &out) != 0 {
 		t.Error(out.String())
+	}
+}
+
+func TestUsageMatchesAnIDAsItIsShown(t *testing.T) {
+	dir, b := t.TempDir(), newBook(t)
+	write := func(name, text string) string {
+		b.must(os.WriteFile(filepath.Join(dir, name), []byte(text), 0o600))
+		return filepath.Join(dir, name)
+	}
+	b.format("A2", "00000")
+	b.format("A3", "00000")
+	b.set("A4", "00008") // which keeps its own usage
+	plan := write("plan.json", `{"id": "p", "interval": "month", "currency": "USD", "price": "1", "meters": [{"name": "sms", "price": "1"}]}`)
+	got := b.run("run", "--plans", plan, "--until", "2026-02-02", "--usage", write("a.csv", "id,meter,on,quantity\n00007,sms,2026-01-05,100\n00008,sms,2026-01-05,5"),
+		"--usage", write("b.jsonl", `{"id": "00007", "meter": "sms", "on": "2026-01-06", "quantity": 11}`))
+	if !regexp.MustCompile(`(?ms)^7,[^\n]*usage[^\n]*,111.00$.*^00008,[^\n]*usage[^\n]*,5.00$.*exit 0`).MatchString(got) {
+		t.Error(got)
+	}
+
+	usage := filepath.Join(dir, "usage.xlsx")
+	b.must(b.SetSheetRow(sheet, "A1", &[]string{"id", "on", "quantity", "x", "y", "z"}), b.RemoveRow(sheet, 4), b.RemoveRow(sheet, 3), b.SaveAs(usage))
+	for command, file := range map[string]string{"run": "id,start\n00007,2026-01-01", "preview": `{"id": "00007", "start": "2026-01-01", "plan": "p"}`} {
+		var out bytes.Buffer
+		args := []string{command, "-", "--plans", plan, "--usage", usage, "--default", "usage.meter=sms", "--from", "2026-01-01", "--until", "2026-02-02", "--format", "csv"}
+		if cli.Run(t.Context(), args, strings.NewReader(file), &out, &out) != 0 || !regexp.MustCompile(`usage,.*,2\.00`).Match(out.Bytes()) {
+			t.Error(out.String())
+		}
 	}
 }

@@ -1,10 +1,8 @@
 package subscriptions
 
 import (
-	"context"
 	"io"
 	"slices"
-	"strings"
 
 	"github.com/billcycle/billcycle/internal/core/code"
 	"github.com/billcycle/billcycle/internal/core/words"
@@ -73,19 +71,6 @@ func setAside(rows, aside []Row) (kept, leftOut []Row) {
 		}
 	}
 	return slices.DeleteFunc(rows, func(r Row) bool { return r.leftOut }), aside
-}
-
-// leftOutIDs returns those that only rows which are left out have.
-func (f *File) leftOutIDs(ctx context.Context) (map[string]bool, error) {
-	if len(f.options.Choice) == 0 {
-		return nil, nil
-	}
-	ids := make(map[string]bool)
-	return ids, f.skim(ctx, func(string) bool { return true }, func(row *Row) {
-		if leftOut, seen := ids[row.ID]; row.ID != "" && (leftOut || !seen) {
-			ids[strings.Clone(row.ID)] = row.leftOut
-		}
-	})
 }
 
 func (r *reading) noteLeftOut() {

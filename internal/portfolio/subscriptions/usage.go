@@ -58,11 +58,28 @@ func (f *File) readUsage(ctx context.Context) (err error) {
 		return zones
 	})
 	options := usagelog.Options{Workers: f.options.Workers, Zone: func(id string) *time.Location { return zones()[id] }}
-	if options.LeftOut, err = f.leftOutIDs(ctx); err != nil {
-		return err
+	var ids usagelog.IDs
+	options.IDs = func(forSheet bool) (_ usagelog.IDs, err error) {
+		if ids.LeftOut == nil && (forSheet || f.table.IsSheet() || len(f.options.Choice) > 0) {
+			ids, err = f.readIDs(ctx)
+		}
+		return ids, err
 	}
 	f.usage, err = usagelog.Read(ctx, f.options.Usage, options, f.report)
 	return cmp.Or(err, zonesErr)
+}
+
+// readIDs takes an id for left out if all rows that have it are.
+func (f *File) readIDs(ctx context.Context) (usagelog.IDs, error) {
+	ids := usagelog.IDs{LeftOut: make(map[string]bool), ByShown: make(map[string]string)}
+	return ids, f.skim(ctx, func(string) bool { return true }, func(row *Row) {
+		if leftOut, seen := ids.LeftOut[row.ID]; row.ID != "" && (leftOut || !seen) {
+			ids.LeftOut[strings.Clone(row.ID)] = row.leftOut
+		}
+		if row.ShownID != "" {
+			ids.ByShown[row.ShownID] = strings.Clone(row.ID)
+		}
+	})
 }
 
 func (f *File) readZones(ctx context.Context) (map[string]*time.Location, error) {

@@ -19,13 +19,14 @@ var idInText = regexp.MustCompile(`"(?:id|sub_id|subscription|subscription_id)"\
 func (r *reader) readLine(line table.Line) {
 	c, err := r.cellsOf(line)
 	if err == nil {
+		c[colID] = r.file.ids.own(c[colID], "")
 		r.read(line.Number, &c)
 		return
 	}
 	if matches := idInText.FindAllStringSubmatch(line.Text, 2); c[colID] == "" && matches != nil {
 		c[colID] = slices.MaxFunc(matches, func(a, b []string) int { return keyLength(a) - keyLength(b) })[1]
 	}
-	r.readBroken(line.Number, c[colID], err)
+	r.readBroken(line.Number, r.file.ids.own(c[colID], ""), err)
 }
 
 // keyLength ranks a key that names the subscription above a plain id.

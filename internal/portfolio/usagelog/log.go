@@ -31,12 +31,33 @@ type Files struct {
 type Options struct {
 	// Only, if set, is the id of the one subscription whose records are kept. They need not name it.
 	Only *string
-	// LeftOut has the ids of subscriptions whose records are only counted.
-	LeftOut map[string]bool
+	// IDs, if set, is asked before each file. It may leave them empty, unless the file is a sheet.
+	IDs func(forSheet bool) (IDs, error)
 	// Zone returns a subscription's time zone, or nil. It is asked only about one whose records have times.
 	Zone func(id string) *time.Location
 	// Workers is how many goroutines read. Below 2, none is started.
 	Workers int
+}
+
+// IDs are those of the subscriptions.
+type IDs struct {
+	// LeftOut has them all, with true for those whose records are only counted.
+	LeftOut map[string]bool
+	// ByShown has those that a sheet shows in another way: 7 under 00007.
+	ByShown map[string]string
+}
+
+// own returns the subscription's id for a record's, which a sheet may show in another way too.
+func (ids *IDs) own(id, shown string) string {
+	has := func(id string) bool { _, known := ids.LeftOut[id]; return known }
+	switch {
+	case shown == "" && len(ids.ByShown) == 0, has(id):
+		return id
+	case shown != "" && has(shown):
+		return shown
+	default:
+		return cmp.Or(ids.ByShown[id], id)
+	}
 }
 
 // Log is the records of any number of files. Many goroutines may [Log.Merge] at once.
@@ -54,7 +75,7 @@ type Log struct {
 	firstBad map[string]place // by subscription
 	bad      int              // records
 	unplaced int              // bad records that could be any subscription's
-	others   int              // records that are not for Options.Only, or are for Options.LeftOut
+	others   int              // records that are not for Options.Only, or are for IDs.LeftOut
 	other    table.BadRow
 }
 

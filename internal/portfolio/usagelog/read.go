@@ -24,6 +24,13 @@ func (l *Log) read(ctx context.Context, source table.Source, mapping table.Mappi
 		return err
 	}
 	report, shared := table.Named(l.report, source.Name), &fileState{File: f, before: l.last}
+	if only := l.options.Only; only != nil {
+		shared.ids.LeftOut = map[string]bool{*only: false}
+	} else if l.options.IDs != nil {
+		if shared.ids, err = l.options.IDs(f.IsSheet()); err != nil {
+			return err
+		}
+	}
 	l.files = append(l.files, file{source.Name, l.last})
 	f.Describe(report)
 	workers := make([]func(table.Chunk) error, max(l.options.Workers, 1))
@@ -43,6 +50,7 @@ func (l *Log) read(ctx context.Context, source table.Source, mapping table.Mappi
 // fileState is what the readers of one file share.
 type fileState struct {
 	*table.File
+	ids        IDs
 	before     place
 	unusedKeys []string
 }
@@ -101,12 +109,13 @@ func (r *reader) tell() error {
 }
 
 func (r *reader) readRow(row *table.Row) {
+	id := r.file.ids.own(row.Text(colID), row.Shown(colID))
 	if row.Err != nil {
-		r.readBroken(row.Line, row.Text(colID), row.Err)
+		r.readBroken(row.Line, id, row.Err)
 		return
 	}
 	r.style, r.inUTC = row.StyleOf(colQuantity), row.InUTC(colOn)
-	r.read(row.Line, &cells{row.Text(colID), row.Text(colMeter), row.Value(colOn), row.Value(colQuantity), row.Value(colRecordID)})
+	r.read(row.Line, &cells{id, row.Text(colMeter), row.Value(colOn), row.Value(colQuantity), row.Value(colRecordID)})
 }
 
 // readBroken takes a row that could not be taken apart. The subscription that it seems to
@@ -124,7 +133,7 @@ func (r *reader) read(line int, c *cells) {
 		r.fail(c, colID, errors.New("that of its subscription"))
 		r.readBroken(line, "", table.Refusal(r.problems))
 		return
-	case only != nil && id != "" && id != *only, r.options.LeftOut[id]:
+	case only != nil && id != "" && id != *only, r.file.ids.LeftOut[id]:
 		r.foreign = append(r.foreign, fault{at: r.at, id: id})
 		return
 	case only != nil:

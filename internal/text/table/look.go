@@ -42,6 +42,13 @@ func (r *Row) StyleOf(f Field) input.Style {
 
 // Shown returns what a sheet shows for a whole number, such as 00007 for 7, or "" if that is its text.
 func (r *Row) Shown(f Field) string {
+	if r.sheet == nil {
+		return ""
+	}
+	return r.shown(f)
+}
+
+func (r *Row) shown(f Field) string {
 	shown, text := []byte(r.look(f).Digits), r.Cell(f)
 	if !slices.Contains(shown, '0') || strings.Trim(text, "0123456789") != "" {
 		return ""

@@ -25,6 +25,9 @@ type Sheet struct {
 // Uncomputed stands for a formula that was saved without its value, which must not pass for an empty cell.
 const Uncomputed = "=(formula with no value)"
 
+// IsSheet reports whether the file is a workbook's.
+func (f *File) IsSheet() bool { return f.Header != nil && f.Header.sheet != nil }
+
 // openWorkbook reads the sheet that is named, or else one of those that are not hidden.
 func openWorkbook(source Source, m *matcher) (*File, error) {
 	if source.Unpack == nil {
