@@ -62,9 +62,9 @@ var priceFields = []table.Field{colPrice, colTotal, colMRR}
 // A common name has one meaning nearly everywhere. So tax_rate (20 or 0.2), discount
 // (percent or amount), unit_amount (dollars or cents), state and created_at are none.
 var fields = []table.Spec{
-	colID:              verbatim(required(field("id", "subscription_id sub_id subscription_uuid subscription_number subscription_oid"))),
-	colPlan:            verbatim(field("plan", "plan_id plan_code price_id subscription_plan subscription_plan_id")),
-	colStart:           notInTotals(shared(required(field("start", "start_date started started_at started_on starts_at start_at start_time activated_at subscription_start subscription_start_date subscription_started_at")))),
+	colID:              {Name: "id", Verbatim: true, Required: true, Common: strings.Fields("subscription_id sub_id subscription_uuid subscription_number subscription_oid")},
+	colPlan:            {Name: "plan", Verbatim: true, Common: strings.Fields("plan_id plan_code price_id subscription_plan subscription_plan_id")},
+	colStart:           {Name: "start", NotInTotals: true, Shares: true, Required: true, Common: strings.Fields("start_date started started_at started_on starts_at start_at start_time activated_at subscription_start subscription_start_date subscription_started_at")},
 	colEnd:             field("end", "end_date ends_at end_at ends_on expires expires_at expires_on expiry_date expiration_date cancel_at subscription_end subscription_end_date"),
 	colTrialEnd:        field("trial_end", "trial_ends_at trial_end_date trial_end_at trial_ends trial_ends_on trial_ended_at trial_until"),
 	colTimeZone:        field("time_zone", "tz"),
@@ -90,44 +90,23 @@ var fields = []table.Spec{
 	colPrice:             field("price", "amount unit_price price_per_unit price_per_seat seat_price plan_price amount_cents price_cents unit_amount_in_cents"),
 	colTotal:             field("total", "total_amount total_price recurring_amount recurring_total total_cents"),
 	colMRR:               field("mrr", "monthly_recurring_revenue mrr_cents"),
-	colInterval:          shared(field("interval", "billing_period billing_interval billing_cycle billing_period_unit interval_unit plan_interval")),
+	colInterval:          {Name: "interval", Shares: true, Common: strings.Fields("billing_period billing_interval billing_cycle billing_period_unit interval_unit plan_interval")},
 	colFrequency:         field("frequency", "interval_count billing_frequency billing_interval_count plan_interval_count interval_length"),
 	colProration:         field("proration_behavior", ""),
 	colDiscountPercent:   field("discount_percent", "discount_percentage discount_pct discount% percent_off"),
 	colDiscountAmount:    field("discount_amount", ""),
-	colStatus:            shared(field("status", "subscription_status subscription_state")),
+	colStatus:            {Name: "status", Shares: true, Common: strings.Fields("subscription_status subscription_state")},
 	colCancel:            field("cancel", "canceled_at cancelled_at canceled_on cancelled_on cancel_date canceled_date cancelled_date cancellation_date churn_date churned_at subscription_canceled_at"),
 	colCancelAtPeriodEnd: field("cancel_at_period_end", ""),
 	colEnded:             field("ended", "ended_at ended_on"),
-	colLastCharge:        shared(field("last_charge", "last_charge_date last_charged_at last_payment last_payment_date last_payment_at last_billing_date last_billed_at")),
-	colNextCharge:        shared(field("next_charge", "next_charge_date next_charge_at next_payment next_payment_date next_payment_at next_billing_date next_billing_at next_bill_date next_invoice_date")),
-	colPeriodStart:       shared(field("current_period_start", "current_period_started_at current_period_starts_at current_term_start")),
-	colPeriodEnd:         shared(field("current_period_end", "current_period_ends_at current_term_end")),
+	colLastCharge:        {Name: "last_charge", Shares: true, Common: strings.Fields("last_charge_date last_charged_at last_payment last_payment_date last_payment_at last_billing_date last_billed_at")},
+	colNextCharge:        {Name: "next_charge", Shares: true, Common: strings.Fields("next_charge_date next_charge_at next_payment next_payment_date next_payment_at next_billing_date next_billing_at next_bill_date next_invoice_date")},
+	colPeriodStart:       {Name: "current_period_start", Shares: true, Common: strings.Fields("current_period_started_at current_period_starts_at current_term_start")},
+	colPeriodEnd:         {Name: "current_period_end", Shares: true, Common: strings.Fields("current_period_ends_at current_term_end")},
 }
 
 func field(name, common string) table.Spec {
 	return table.Spec{Name: name, Common: strings.Fields(common)}
-}
-
-func required(spec table.Spec) table.Spec {
-	spec.Required = true
-	return spec
-}
-
-func verbatim(spec table.Spec) table.Spec {
-	spec.Verbatim = true
-	return spec
-}
-
-func notInTotals(spec table.Spec) table.Spec {
-	spec.NotInTotals = true
-	return spec
-}
-
-// shared is for a field that states a fact. Another field that reads the same column does not contradict it, as cancel would end.
-func shared(spec table.Spec) table.Spec {
-	spec.Shares = true
-	return spec
 }
 
 var moneyWords = []string{

@@ -36,14 +36,21 @@ func (p *parser) appendLine(rows []Row, line table.Line) []Row {
 			return append(rows, listed...)
 		}
 	}
-	if sub.Subscription.ID = id; p.leavesOut(&sub.Subscription, err, func() map[string]string { return writtenPlans(input.Decoded(line.Text)) }) {
-		return append(rows, Row{Line: line.Number, ID: id, leftOut: true})
+	sub.Subscription.ID = id
+	return append(rows, p.rowOf(line.Number, sub, err, func() map[string]string { return writtenPlans(input.Decoded(line.Text)) }))
+}
+
+// rowOf takes a subscription as it was read from JSON, with its error if it is bad. written is for [File.leavesOut].
+func (f *File) rowOf(line int, sub *planfile.Subscription, err error, written func() map[string]string) Row {
+	id := sub.Subscription.ID
+	if f.leavesOut(&sub.Subscription, err, written) {
+		return Row{Line: line, ID: id, leftOut: true}
 	}
 	var problems check.List
 	if checkID(id, &problems); err != nil || len(problems) > 0 {
-		return append(rows, Row{Line: line.Number, ID: id, Err: merge(problems, err)})
+		return Row{Line: line, ID: id, Err: merge(problems, err)}
 	}
-	return append(rows, p.accept(line.Number, sub))
+	return f.accept(line, sub)
 }
 
 func (p *parser) tooLarge(line table.Line, err error) Row {

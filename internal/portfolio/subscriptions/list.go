@@ -48,22 +48,14 @@ func (f *File) appendList(rows []Row, line int, text io.Reader) []Row {
 	}
 	written := sync.OnceValue(func() map[string]string { return writtenPlans(&read) })
 	for sub, err := range planfile.ReadSubscriptions(text, options) {
-		if f.leavesOut(&sub.Subscription, err, written) {
-			rows = append(rows, Row{Line: line, ID: sub.Subscription.ID, leftOut: true})
+		if err != nil && sub.Subscription.ID == "" { // it may be the file's, and then lacks no id
+			rows = append(rows, Row{Line: line, Err: err})
 			continue
-		}
-		var problems check.List
-		if err == nil || sub.Subscription.ID != "" {
-			checkID(sub.Subscription.ID, &problems)
 		}
 		if err == nil && len(set.fields) > 0 {
 			err = set.applyToEvents(&sub, nil)
 		}
-		if err != nil || len(problems) > 0 {
-			rows = append(rows, Row{Line: line, ID: sub.Subscription.ID, Err: merge(problems, err)})
-		} else {
-			rows = append(rows, f.accept(line, &sub))
-		}
+		rows = append(rows, f.rowOf(line, &sub, err, written))
 	}
 	return rows
 }

@@ -33,11 +33,11 @@ func priceListSchema() *table.Schema {
 	s := &table.Schema{
 		Of: "plans",
 		Fields: []table.Spec{
-			listID:         verbatim(required(field("id", "plan plan_id plan_code price_id code sku"))),
+			listID:         {Name: "id", Verbatim: true, Required: true, Common: strings.Fields("plan plan_id plan_code price_id code sku")},
 			listName:       field("name", "plan_name"),
 			listCurrency:   fields[colCurrency],
-			listPrice:      required(fields[colPrice]),
-			listInterval:   notInTotals(fields[colInterval]),
+			listPrice:      {Name: "price", Required: true, Common: fields[colPrice].Common},
+			listInterval:   {Name: "interval", NotInTotals: true, Shares: true, Common: fields[colInterval].Common},
 			listFrequency:  fields[colFrequency],
 			listTrialDays:  field("trial_days", "trial_period_days free_trial_days"),
 			listSetupFee:   field("setup_fee", "setup_cost signup_fee joining_fee setup_fee_cents"),

@@ -141,12 +141,8 @@ func (s Settings) explain(id string, err error) error {
 	if id != "" {
 		with += "in the plan " + check.Quote(id) + " "
 	}
-	problems, ok := errors.AsType[schedule.FieldErrors](err)
-	if !ok {
+	if _, aboutFields := errors.AsType[schedule.FieldErrors](err); !aboutFields {
 		return fmt.Errorf("%s%w", with, err)
 	}
-	for i := range problems {
-		problems[i].Path = with + problems[i].Path
-	}
-	return problems
+	return renamed(err, func(path string) string { return with + path })
 }

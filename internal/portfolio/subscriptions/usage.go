@@ -19,7 +19,7 @@ func (r *rowReader) addUsage(plan *planfile.Plan, into *Row) (err error) {
 	into.usage, err = r.usage.Merge(&sub, func(merged schedule.Subscription) (*schedule.Schedule, error) {
 		r.sub.Usage = merged.Usage
 		return into.Schedule, plan.Prepared.NewInto(into.Schedule, r.sub)
-	}, r.attempt.knownMeters()...)
+	})
 	return err
 }
 
@@ -30,7 +30,7 @@ func (f *File) accept(line int, sub *planfile.Subscription) Row {
 	if f.whatIf != nil {
 		a = &attempt{whatIf: f.whatIf, usage: f.usage, sub: *sub}
 	}
-	if row.usage, row.Err = f.usage.Merge(sub, schedule.New, f.whatIf.knownMeters()...); row.Err != nil {
+	if row.usage, row.Err = f.usage.Merge(sub, schedule.New); row.Err != nil {
 		return row
 	}
 	f.reach.see(&sub.Subscription, 0)
@@ -47,9 +47,6 @@ func (f *File) accept(line int, sub *planfile.Subscription) Row {
 // readUsage reads the files of usage. An instant's day depends on its subscription's time zone,
 // so at the first one the portfolio is skimmed for the zones.
 func (f *File) readUsage(ctx context.Context) (err error) {
-	if len(f.options.Usage.Files) == 0 {
-		return nil
-	}
 	var zonesErr error
 	zones := sync.OnceValue(func() (zones map[string]*time.Location) {
 		if f.columns == nil || f.columns.header.Has(colTimeZone) {
@@ -58,6 +55,9 @@ func (f *File) readUsage(ctx context.Context) (err error) {
 		return zones
 	})
 	options := usagelog.Options{Workers: f.options.Workers, Zone: func(id string) *time.Location { return zones()[id] }}
+	if f.whatIf != nil {
+		options.OtherMeters = f.whatIf.meters
+	}
 	var ids usagelog.IDs
 	options.IDs = func(forSheet bool) (_ usagelog.IDs, err error) {
 		if ids.LeftOut == nil && (forSheet || f.table.IsSheet() || len(f.options.Choice) > 0) {

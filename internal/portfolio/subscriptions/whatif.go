@@ -108,13 +108,6 @@ func (w *whatIf) findPlans(e Event, loaded *catalog, set Settings) (*family, err
 	return own, nil
 }
 
-func (w *whatIf) knownMeters() []pricing.Meter {
-	if w == nil {
-		return nil
-	}
-	return w.meters
-}
-
 // appendTo gives a subscription the event, with its plan in the subscription's currency.
 func (e *readyEvent) appendTo(sub *schedule.Subscription, currency string, hasTotal bool) error {
 	sub.Events = append(sub.Events, e.Event)

@@ -53,7 +53,7 @@ func (a *attempt) try(row *Row, before *schedule.Subscription) {
 	}
 	usage := row.usage
 	if err == nil && (len(after.Usage) > 0 || a.usage.Has(row.ID)) {
-		usage, err = a.usage.Merge(&a.sub, a.layOut, a.meters...)
+		usage, err = a.usage.Merge(&a.sub, a.layOut)
 	}
 	if err != nil {
 		if row.refusal = blameEvents(err, own, a.option); a.mustApply {

@@ -16,6 +16,7 @@ import (
 	"time"
 
 	"github.com/billcycle/billcycle/internal/text/table"
+	"github.com/billcycle/billcycle/pricing"
 )
 
 // Prefix marks the fields and headers of usage, in a mapping that serves other tables too.
@@ -35,6 +36,8 @@ type Options struct {
 	IDs func(forSheet bool) (IDs, error)
 	// Zone returns a subscription's time zone, or nil. It is asked only about one whose records have times.
 	Zone func(id string) *time.Location
+	// OtherMeters may have records, even of a subscription whose plans lack them.
+	OtherMeters []pricing.Meter
 	// Workers is how many goroutines read. Below 2, none is started.
 	Workers int
 }

@@ -21,8 +21,8 @@ func (l *Log) Has(id string) bool { return l != nil && (l.account(id) != nil || 
 
 // Merge gives a subscription its records, after any of its own. Its Usage becomes one record for each
 // meter and span that is billed, which layOut turns into its Schedule. An error is a [schedule.FieldErrors].
-// A record for a meter that none of its plans has is an error, unless that is one of others.
-func (l *Log) Merge(sub *planfile.Subscription, layOut func(schedule.Subscription) (*schedule.Schedule, error), others ...pricing.Meter) (Counts, error) {
+// A record for a meter that none of its plans has is an error, unless that is one of [Options.OtherMeters].
+func (l *Log) Merge(sub *planfile.Subscription, layOut func(schedule.Subscription) (*schedule.Schedule, error)) (Counts, error) {
 	if !l.Has(sub.Subscription.ID) {
 		return Count(sub), nil
 	}
@@ -36,7 +36,7 @@ func (l *Log) Merge(sub *planfile.Subscription, layOut func(schedule.Subscriptio
 	t, _ := tallies.Get().(*tally)
 	defer tallies.Put(t)
 	t.reset(a.days)
-	m := merger{Log: l, tally: t, sub: sub, others: others, names: slices.Clip(l.meters)}
+	m := merger{Log: l, tally: t, sub: sub, names: slices.Clip(l.meters)}
 	m.counts = Counts{Records: len(sub.Subscription.Usage) + a.good, Repeats: a.repeats}
 	m.addOwn()
 	m.addLogged(a)
@@ -65,7 +65,6 @@ type merger struct {
 	*Log
 	*tally
 	sub    *planfile.Subscription
-	others []pricing.Meter
 	names  []string // the log's meters, and then those that only the document has
 	counts Counts
 	errs   schedule.FieldErrors
@@ -133,7 +132,7 @@ func (m *merger) aggregate() (records []schedule.Usage) {
 // checkMeter refuses a meter that is in none of the subscription's plans.
 func (m *merger) checkMeter(meter int32) {
 	var known []string
-	for _, each := range append(meters(&m.sub.Subscription), m.others...) {
+	for _, each := range append(meters(&m.sub.Subscription), m.options.OtherMeters...) {
 		if each.Name == m.names[meter] {
 			return
 		}

@@ -104,7 +104,7 @@ func (f *File) Describe(to Reporter) (told bool) {
 	if h.sheet != nil {
 		note(code.SheetRead, "The sheet "+check.Quote(h.sheet.Name)+" is read.")
 	}
-	if matches, foreign := h.matches(); foreign && h.Layout >= 0 {
+	if matches, foreign := h.matches(); h.Layout >= 0 {
 		note(code.ColumnsRead, "Columns, in the layout of "+h.schema.Layouts[h.Layout].Name+": "+list(matches)+".")
 	} else if foreign {
 		note(code.ColumnsRead, "Columns: "+list(matches)+".")
@@ -148,7 +148,7 @@ func (h *Header) matches() (matches []string, foreign bool) {
 			matches, foreign = append(matches, check.Quote(title)+" as "+as), true
 		}
 	}
-	return matches, foreign || h.Layout >= 0
+	return matches, foreign
 }
 
 // fillers leave a title's meaning as it is: "Lease end date" may be the end, and "End user" is not.

@@ -28,6 +28,7 @@ type Spec struct {
 	// NotInTotals marks the field, such as a date, that every record has and a row of totals lacks.
 	NotInTotals bool
 	// Shares lets the field keep its column in a known layout, though the user gives that to another field too.
+	// It is for one that states a fact, which the other does not contradict as cancel would end.
 	Shares bool
 	// Refused is for a field that is known only so that a value in it can be refused. No message offers it.
 	Refused bool

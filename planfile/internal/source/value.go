@@ -212,6 +212,9 @@ func (v Value) Percent(most int64) decimal.Decimal {
 	return d
 }
 
+// Raise reads a percentage that may be negative. The engine checks its range.
+func (v Value) Raise() decimal.Decimal { return parse(v, input.Style{}.Percent) }
+
 // Date reads a date, or an instant as its date in zone.
 func (v Value) Date(style input.Style, zone *time.Location) date.Date {
 	return parse(v, func(text string) (date.Date, error) { return style.Date(text, zone) })
