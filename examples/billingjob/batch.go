@@ -28,12 +28,14 @@ const ofRun = `kind = 'bill_batch' AND CAST(args ->> 'run' AS bigint) = $1`
 
 type batchWorker struct {
 	river.WorkerDefaults[batch]
-	db *database
+	db     *database
+	worked time.Duration // since it last gave way
 }
 
 // Work may be called any number of times for one batch: what it has committed
 // is no longer due.
 func (w *batchWorker) Work(ctx context.Context, job *river.Job[batch]) error {
+	defer w.giveWay(time.Now())
 	err := w.db.transact(ctx, func(tx transaction) error {
 		if err := tx.bill(ctx, job.Args); err != nil {
 			return err
@@ -51,32 +53,29 @@ func (w *batchWorker) Work(ctx context.Context, job *river.Job[batch]) error {
 }
 
 func (tx transaction) bill(ctx context.Context, b batch) error {
-	accounts, err := tx.lockDue(ctx, b)
+	// Locks are taken in order of id, so that two batches cannot deadlock.
+	accounts, err := tx.selectAccounts(ctx, `WHERE id BETWEEN $1 AND $2 AND next_due <= $3 ORDER BY id `+tx.db.forUpdate,
+		b.First, b.Last, sqlDay(b.Through))
 	if err != nil {
 		return err
 	}
-	plans, err := readPlans(ctx, tx)
-	if err != nil {
+	// Only now, under the locks, do their ledgers, balances and usage hold still.
+	if err := tx.settle(ctx, accounts, b.Through); err != nil {
 		return err
 	}
-	for _, a := range accounts {
-		a.problem = a.parse(plans)
-	}
-	// Only now, under the locks, do their balances, ledgers and usage hold still.
+	return tx.write(ctx, b.Run, accounts)
+}
+
+func (tx transaction) settle(ctx context.Context, accounts []*account, through date.Date) error {
 	if err := tx.readAccounts(ctx, accounts); err != nil {
 		return err
 	}
 	for _, a := range accounts {
 		if a.problem == nil {
-			a.problem = a.settle(b.Through)
+			a.problem = a.settle(through)
 		}
 	}
-	return tx.write(ctx, b.Run, accounts)
-}
-
-// NextRetry waits 1, 2, 4 and 8 seconds. River's own delays add up to six minutes.
-func (*batchWorker) NextRetry(job *river.Job[batch]) time.Time {
-	return time.Now().Add(time.Second << (min(job.Attempt, maxAttempts) - 1))
+	return nil
 }
 
 // requireOpen keeps a run open until the batch commits, or cancels the batch.

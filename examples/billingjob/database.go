@@ -31,12 +31,16 @@ type transaction struct {
 }
 
 func (db *database) transact(ctx context.Context, do func(transaction) error) error {
+	return db.transactWith(ctx, nil, do)
+}
+
+func (db *database) transactWith(ctx context.Context, options *sql.TxOptions, do func(transaction) error) error {
 	conn, err := db.Conn(ctx)
 	if err != nil {
 		return err
 	}
 	defer func() { _ = conn.Close() }()
-	tx, err := conn.BeginTx(ctx, nil)
+	tx, err := conn.BeginTx(ctx, options)
 	if err != nil {
 		return err
 	}
@@ -49,6 +53,11 @@ func (db *database) transact(ctx context.Context, do func(transaction) error) er
 
 // sqlDay is a date as either database takes it. An unset one is NULL.
 type sqlDay date.Date
+
+var _ interface {
+	driver.Valuer
+	pgtype.DateValuer
+} = sqlDay{}
 
 func (d sqlDay) Value() (driver.Value, error) {
 	if date.Date(d).IsZero() {

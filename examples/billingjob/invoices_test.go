@@ -13,11 +13,11 @@ import (
 	"github.com/billcycle/billcycle/pricing"
 )
 
-// checkInvoices requires every entry to be on an invoice that adds up, and works
+// checkInvoices requires every entry but the opening ones to be on an invoice that adds up, and works
 // the balances out afresh from the ledger.
 func (s *site) checkInvoices() {
 	s.Helper()
-	wantLines(s, s.column(`SELECT key FROM ledger AS l WHERE (run_id > $1) <> EXISTS (SELECT 1 FROM invoices AS i
+	wantLines(s, s.column(`SELECT key FROM ledger AS l WHERE (run_id > $1 AND kind <> 'opening') <> EXISTS (SELECT 1 FROM invoices AS i
 		WHERE (i.subscription_id, i.key, i.run_id, i.currency) = (l.subscription_id, l.invoice_key, l.run_id, l.currency))`, s.uninvoiced))
 
 	held := map[string]int64{}

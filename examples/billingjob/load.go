@@ -13,14 +13,17 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/rickb777/date"
+
 	"github.com/billcycle/billcycle/planfile"
 	"github.com/billcycle/billcycle/schedule"
 )
 
 // load stands in for the application: it adds a folder's plans and usage, and
 // adds or replaces its subscriptions, all or none. It returns the readers' notes,
-// which the stored plans no longer have.
-func load(ctx context.Context, db *database, folder fs.FS) (notes []string, err error) {
+// which the stored plans no longer have. If billedUntil is set, another system
+// has billed the new subscriptions until that day.
+func load(ctx context.Context, db *database, folder fs.FS, billedUntil date.Date) (notes []string, err error) {
 	docs, err := readDocs(folder)
 	if err != nil {
 		return nil, err
@@ -30,6 +33,7 @@ func load(ctx context.Context, db *database, folder fs.FS) (notes []string, err 
 		rows = append(rows, []any{id, docs[id]})
 	}
 	var plans planfile.Plans
+	found := remarks{}
 	err = db.transact(ctx, func(tx transaction) error {
 		files, _ := fs.Glob(folder, "plans/*") // the pattern is valid
 		for _, file := range files {
@@ -47,12 +51,16 @@ func load(ctx context.Context, db *database, folder fs.FS) (notes []string, err 
 		if err != nil {
 			return err
 		}
+		if err := tx.loadTakeover(ctx, folder, docs, billedUntil, found); err != nil {
+			return err
+		}
 		return loadUsage(ctx, tx, folder)
 	})
 	if err != nil {
 		return nil, err
 	}
-	return append(notes, subscriptionNotes(docs, plans)...), nil
+	addSubscriptionNotes(docs, plans, found)
+	return append(notes, found.lines()...), nil
 }
 
 // readDocs returns the subscriptions by id. It checks only the ids, and leaves the rest to the run.
@@ -76,55 +84,14 @@ func readDocs(folder fs.FS) (map[string]string, error) {
 	return docs, err
 }
 
-// eachLine calls do with each line of a file that is not blank.
-func eachLine(folder fs.FS, file string, do func(string) error) error {
-	text, err := fs.ReadFile(folder, file)
-	if err != nil {
-		return err
-	}
-	for i, line := range strings.Split(strings.TrimPrefix(string(text), "\uFEFF"), "\n") {
-		if line = strings.TrimSpace(line); line == "" {
-			continue
-		}
-		if err := do(line); err != nil {
-			return fmt.Errorf("%s:%d: %w", file, i+1, err)
-		}
-	}
-	return nil
-}
-
-// readText takes a number as it is written, as planfile does.
-func readText(name string, value []byte) (string, error) {
-	var text string
-	var number json.Number
-	switch {
-	case value == nil || json.Unmarshal(value, &text) == nil:
-		return text, nil
-	case json.Unmarshal(value, &number) == nil:
-		return number.String(), nil
-	}
-	return "", fmt.Errorf("%s is %.40s; want text or a number", name, value)
-}
-
-// subscriptionNotes gives each note once, however many subscriptions have it.
-func subscriptionNotes(docs map[string]string, plans planfile.Plans) (notes []string) {
-	ids := map[string][]string{}
+func addSubscriptionNotes(docs map[string]string, plans planfile.Plans, found remarks) {
 	for id, doc := range docs {
 		// The run names the invalid ones.
 		sub, _ := planfile.ReadSubscription(strings.NewReader(doc), planfile.Options{FindPlan: plans.Find})
 		for _, note := range sub.Notes {
-			ids[note.Text] = append(ids[note.Text], id)
+			found.add(note.Text, id, "")
 		}
 	}
-	for text, ids := range ids {
-		who := fmt.Sprintf("subscription %q", slices.Min(ids))
-		if len(ids) > 1 {
-			who += fmt.Sprintf(" and %d more", len(ids)-1)
-		}
-		notes = append(notes, who+": "+text)
-	}
-	slices.Sort(notes)
-	return notes
 }
 
 func loadPlans(ctx context.Context, tx transaction, folder fs.FS, file string) (notes []string, err error) {

@@ -5,6 +5,8 @@ import (
 	"strings"
 	"testing"
 	"testing/fstest"
+
+	"github.com/rickb777/date"
 )
 
 func TestLoadRefuses(t *testing.T) {
@@ -19,7 +21,7 @@ func TestLoadRefuses(t *testing.T) {
 		"id is true; want text or a number": folder(testPlans, `{"id": true}`),
 		"plans/all.json: ":                  folder(`{"interval": "eon", "price": "1"}`, `{"id": "a"}`),
 	} {
-		_, err := load(t.Context(), s.db, portfolio)
+		_, err := load(t.Context(), s.db, portfolio, date.Date{})
 		wantError(t, err, want)
 	}
 	wantLines(t, s.column(`SELECT id FROM subscriptions UNION SELECT id FROM plans`))
@@ -34,7 +36,7 @@ func TestLoadUsage(t *testing.T) {
 	const good = `{"id": "a", "record_id": 1, "meter": "calls", "on": "2025-01-10", "quantity": 600.50}`
 	loadAfterGood := func(old, changed string) error {
 		text := good + "\r\n" + strings.Replace(good, old, changed, 1)
-		_, err := load(t.Context(), s.db, fstest.MapFS{"usage.jsonl": {Data: []byte(text)}})
+		_, err := load(t.Context(), s.db, fstest.MapFS{"usage.jsonl": {Data: []byte(text)}}, date.Date{})
 		return err
 	}
 	for _, bad := range [][3]string{
@@ -58,13 +60,32 @@ func TestLoadUsage(t *testing.T) {
 	wantLines(t, s.column(`SELECT quantity FROM usage`), "600.5")
 }
 
+func TestLoadRefusesBalances(t *testing.T) {
+	t.Parallel()
+	s := sqliteSite(t)
+	for line, want := range map[string]string{
+		`{"id": "a", "balance": "1.00 USD"}`:  `id is "a"; want one from subscriptions.jsonl, once`,
+		`{"id": "c", "balance": "1.00 USD"}`:  `id is "c"`,
+		`{"id": "b", "balance": "-1.00 USD"}`: "balance is",
+		`{"id": "b", "balance": "1.005 USD"}`: "balance is",
+		`{"id": "b", "balance": 25}`:          "balance is",
+		`{"id": "b", "balance": 0}`:           "balance is",
+		`{"id": "b", "amount": "1.00 USD"}`:   "balance is missing; want id and balance",
+	} {
+		portfolio := with(folder(testPlans, `{"id": "a"}`, `{"id": "b"}`), "balances.jsonl", `{"id": "a", "balance": "1.00 USD"}`, line)
+		_, err := load(t.Context(), s.db, portfolio, day("2025-01-01"))
+		wantError(t, err, "balances.jsonl:2: "+want)
+	}
+	wantLines(t, s.column(`SELECT id FROM subscriptions UNION SELECT subscription_id FROM balances`))
+}
+
 func TestLoadNotes(t *testing.T) {
 	t.Parallel()
 	paypal := strings.ReplaceAll(string(must(sample.ReadFile("sample/plans/paypal.json"))), "\n", "")
 	inline := `, "start": "2025-01-31", "plan": ` + paypal + `}`
 	portfolio := folder(paypal, `{"id": "b"`+inline, `{"id": "a"`+inline, `{"id": "c", "start": "2025-01-31", "plan": "P-COURSE"}`)
 	portfolio["plans/more.jsonl"] = &fstest.MapFile{}
-	notes := strings.Join(must(load(t.Context(), sqliteSite(t).db, portfolio)), "\n")
+	notes := strings.Join(must(load(t.Context(), sqliteSite(t).db, portfolio, date.Date{})), "\n")
 	for _, want := range []string{
 		`plan "P-COURSE" EUR: Tax is assumed`,
 		`subscription "a" and 1 more: Tax is assumed`,

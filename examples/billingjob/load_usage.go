@@ -7,8 +7,6 @@ import (
 	"io/fs"
 	"regexp"
 
-	"github.com/go-json-experiment/json"
-	"github.com/go-json-experiment/json/jsontext"
 	"github.com/shopspring/decimal"
 
 	"github.com/billcycle/billcycle/calendar"
@@ -33,22 +31,9 @@ func loadUsage(ctx context.Context, tx transaction, folder fs.FS) error {
 var plainQuantity = regexp.MustCompile(`^\d{1,15}(\.\d{1,9})?$`)
 
 func usageRow(text string) ([]any, error) {
-	var fields map[string]jsontext.Value
-	if err := json.Unmarshal([]byte(text), &fields); err != nil { // this json refuses a repeated name
+	values, err := readFields(text, "id", "record_id", "meter", "on", "quantity")
+	if err != nil {
 		return nil, err
-	}
-	var values [5]string
-	for i, name := range []string{"id", "record_id", "meter", "on", "quantity"} {
-		var err error
-		if values[i], err = readText(name, fields[name]); err != nil {
-			return nil, err
-		} else if values[i] == "" {
-			return nil, fmt.Errorf("%s is missing; want id, record_id, meter, on and quantity", name)
-		}
-		delete(fields, name)
-	}
-	for name := range fields {
-		return nil, fmt.Errorf("%q is no field of usage; want id, record_id, meter, on and quantity", name)
 	}
 	day, err := calendar.ParseDate(values[3])
 	if err != nil {

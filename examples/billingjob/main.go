@@ -6,6 +6,7 @@ import (
 	"cmp"
 	"context"
 	"embed"
+	"errors"
 	"flag"
 	"fmt"
 	"io"
@@ -13,10 +14,12 @@ import (
 	"os"
 	"os/signal"
 	"syscall"
+	"time"
 
 	// A subscription may name a time zone, on a machine without zone files.
 	_ "time/tzdata"
 
+	"github.com/mattn/go-isatty"
 	"github.com/rickb777/date"
 
 	"github.com/billcycle/billcycle/planfile"
@@ -29,6 +32,8 @@ type config struct {
 	db           string
 	portfolio    fs.FS // nil if there is nothing to load
 	through      date.Date
+	billedUntil  date.Date // unset unless another system has billed the portfolio
+	grace        time.Duration
 	batchSize    int
 	worker       bool
 	invoices     bool
@@ -54,8 +59,9 @@ func main() {
 func parseFlags(args []string, today date.Date) (config, error) {
 	flags := flag.NewFlagSet("billingjob", flag.ExitOnError)
 	db := flags.String("db", "", "SQLite `file`, postgres:// URL or \"host=… dbname=…\" (default: sample.db, with the sample portfolio)")
-	folder := flags.String("load", "", "first load plans/*.json, subscriptions.jsonl and usage.jsonl from this `folder`")
+	folder := flags.String("load", "", "first load plans/*.json, subscriptions.jsonl, usage.jsonl and balances.jsonl from this `folder`")
 	through := flags.String("through", today.String(), "the last `day` to bill; unless given, today in UTC")
+	billedUntil := flags.String("billed-until", "", "with -load: another system billed the new subscriptions for all that is dated before this `day`")
 	size := flags.Int("batch", 1000, "subscriptions in one transaction, up to 10000")
 	worker := flags.Bool("worker", false, "start no run; work on the runs of others until stopped")
 	invoices := flags.Bool("invoices", false, "print the run's invoices after its entries; they are stored either way")
@@ -74,16 +80,35 @@ func parseFlags(args []string, today date.Date) (config, error) {
 		return c, fmt.Errorf("-db: %w", badDB)
 	case err != nil:
 		return c, fmt.Errorf("-through: %w", err)
-	case day.After(today.Add(366)): // a mistyped year could not be taken out of the ledger
+	case day.After(today.Add(daysAhead)):
 		return c, fmt.Errorf("-through is %s; want at most a year from today", day)
 	case *size < 1 || *size > 10000:
 		return c, fmt.Errorf("-batch is %d; want 1 to 10000", *size)
 	case *folder != "":
 		c.portfolio = os.DirFS(*folder)
 	case *db == "":
-		c.portfolio, err = fs.Sub(sample, "sample")
+		c.portfolio, _ = fs.Sub(sample, "sample") // the name is valid
+	}
+	if given["billed-until"] {
+		c.billedUntil, err = parseBilledUntil(*billedUntil, c, today)
+	}
+	if (*db != "" || *folder != "") && isatty.IsTerminal(os.Stderr.Fd()) { // nothing is at stake with the sample
+		c.grace = 10 * time.Second
 	}
 	return c, err
+}
+
+func parseBilledUntil(text string, c config, today date.Date) (date.Date, error) {
+	day, err := planfile.ParseDate(text, nil)
+	switch {
+	case err != nil:
+		return day, fmt.Errorf("-billed-until: %w", err)
+	case c.portfolio == nil:
+		return day, errors.New("-billed-until needs -load; for rows that you insert, set their billed_elsewhere_until")
+	case day.After(today.Min(c.through).Add(daysAhead)):
+		return day, fmt.Errorf("-billed-until is %s; want at most a year after today and after -through", day)
+	}
+	return day, nil
 }
 
 func run(ctx context.Context, c config, stdout, stderr io.Writer) error {
@@ -96,9 +121,9 @@ func run(ctx context.Context, c config, stdout, stderr io.Writer) error {
 	if err != nil {
 		return err
 	}
-	q.showInvoices = c.invoices
+	q.showInvoices, q.grace = c.invoices, c.grace
 	if c.portfolio != nil {
-		notes, err := load(ctx, db, c.portfolio)
+		notes, err := load(ctx, db, c.portfolio, c.billedUntil)
 		if err != nil {
 			return fmt.Errorf("load: %w", err)
 		}

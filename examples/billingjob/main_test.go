@@ -37,7 +37,7 @@ func TestSample(t *testing.T) {
 		t.Errorf("the plans' notes are missing: %q", said)
 	}
 	wantLines(t, slices.DeleteFunc(said, func(l string) bool { return strings.HasPrefix(l, "note: ") }),
-		`invalid subscription "sub_5": billing_month_day is 32; want 1 to 31`,
+		`invalid subscription "sub_5": billing_month_day is 32; want 1 to 31 or last`,
 		"run 1: 6 recorded, 1 invalid")
 	_, err := os.Stat(filepath.Join(p.Dir, "sample.db"))
 	ok(t, err)
@@ -52,6 +52,17 @@ func TestSampleInvoices(t *testing.T) {
 		"2026-03-01 usage 43.00 USD sub_6/2026-02-01/usage",
 		"2026-03-01 recurring 20.00 USD sub_6/2026-03-01",
 		"2026-03-01 due 83.00 USD sub_6/2026-02-01/invoice total 83.00, credit applied 0.00, balance 0.00")
+}
+
+func TestSampleTakenOver(t *testing.T) {
+	t.Parallel()
+	p := startProgram(t, time.Minute, "-db", "new.db", "-load", must(filepath.Abs("sample")), "-billed-until", "2026-03-01", "-through", "2026-03-01")
+	ok(t, p.Wait())
+	wantLines(t, squeeze(p.stdout.String()),
+		"2026-03-01 recurring 43.20 USD sub_1/2026-03-01",
+		"2026-03-01 recurring 60.00 USD sub_2/2026-03-01",
+		"2026-03-01 usage 43.00 USD sub_6/2026-02-01/usage",
+		"2026-03-01 recurring 20.00 USD sub_6/2026-03-01")
 }
 
 // startTogether has four programs migrate, load and bill one empty database.
@@ -85,12 +96,16 @@ func TestFlags(t *testing.T) {
 		t.Errorf("the sample must stay out of a named database: %+v, %v", c, err)
 	}
 	for args, want := range map[string]string{
-		"2026-03-01":          "unexpected argument",
-		"-through 2026-02-30": "-through",
-		"-through 2062-03-01": "at most a year",
-		"-db=":                "-db: want",
-		"-db mysql://h/b":     "-db: want",
-		"-batch 0":            "want 1 to 10000",
+		"2026-03-01":                           "unexpected argument",
+		"-through 2026-02-30":                  "-through",
+		"-through 2062-03-01":                  "at most a year",
+		"-db=":                                 "-db: want",
+		"-db mysql://h/b":                      "-db: want",
+		"-db real.db -billed-until 2026-03-01": "needs -load",
+		"-load x -billed-until=":               "-billed-until: ",
+		"-load x -billed-until 2026-02-30":     "-billed-until: ",
+		"-load x -billed-until 2062-03-01":     "at most a year",
+		"-batch 0":                             "want 1 to 10000",
 	} {
 		_, err := parseFlags(strings.Fields(args), today)
 		wantError(t, err, want)
@@ -147,6 +162,15 @@ func firstSchemaBillsOn(s *site) {
 	s.checkCorrected("2025-04-01")
 	// The 45.10 that a was given back before the upgrade is no credit now, so all that returns is due.
 	wantLines(s, s.invoices("a"), "total 11330 credit 0 due 11330 balance 0")
+	takesOverBesideTheOld(s)
+}
+
+// An upgraded database takes over a new subscription, and none that it has billed.
+func takesOverBesideTheOld(s *site) {
+	printed, _ := s.takeOver("2025-05-01", "2025-05-01", folder(testPlans, s.docs["a"], s.note("new", monthly)))
+	wantLines(s, printed[len(printed)-1:], "2025-05-01 recurring 34.10 USD new/2025-05-01")
+	wantLines(s, s.column(`SELECT subscription_id || ' ' || count(*) FROM ledger WHERE kind = 'opening' GROUP BY subscription_id`), "new 4")
+	s.checkCorrected("2025-05-01")
 }
 
 func TestSQLiteFifthSchema(t *testing.T) {
@@ -171,6 +195,7 @@ func fifthSchemaBillsOn(s *site) {
 	s.checkCorrected("2025-03-01")
 	wantLines(s, s.invoices("a")[2:], "total 7920 credit 4510 due 3410 balance 0")
 	wantLines(s, s.invoices("m")[1:], "total 1320 credit 0 due 1320 balance 0")
+	takesOverBesideTheOld(s)
 }
 
 func TestNewerSchemaIsRefused(t *testing.T) {

@@ -27,6 +27,8 @@ type queue struct {
 	stderr io.Writer
 	// showInvoices has a run print its invoices after its entries.
 	showInvoices bool
+	// grace is how long a run waits after a warning.
+	grace time.Duration
 }
 
 func newQueue(db *database, stderr io.Writer) (*queue, error) {
@@ -45,6 +47,20 @@ func newQueue(db *database, stderr io.Writer) (*queue, error) {
 	return &queue{db: db, river: client, stderr: stderr}, err
 }
 
+// NextRetry waits 1, 2, 4 and 8 seconds. River's own delays add up to six minutes.
+func (*batchWorker) NextRetry(job *river.Job[batch]) time.Time {
+	return time.Now().Add(time.Second << (min(job.Attempt, maxAttempts) - 1))
+}
+
+// giveWay leaves an SQLite file unlocked for a moment after each second of work.
+// A writer that waits for it tries only every 100 ms, and could miss every gap between batches.
+func (w *batchWorker) giveWay(began time.Time) {
+	if w.worked += time.Since(began); w.db.dialect == "sqlite" && w.worked > time.Second {
+		time.Sleep(120 * time.Millisecond)
+		w.worked = 0
+	}
+}
+
 func (q *queue) say(format string, args ...any) { _, _ = fmt.Fprintf(q.stderr, format+"\n", args...) }
 
 // startRun queues everything that is due through a day, or nothing at all.
@@ -58,9 +74,8 @@ func (q *queue) startRun(ctx context.Context, through date.Date, size int) (id i
 			b := batch{Run: id, Through: through}
 			err := rows.Scan(&b.First, &b.Last)
 			return river.InsertManyParams{Args: b}, err
-		}, `SELECT min(id), max(id) FROM (
-				SELECT id, (row_number() OVER (ORDER BY id) - 1) / $1 AS n FROM subscriptions WHERE next_due <= $2
-			) AS due GROUP BY n ORDER BY n`, size, through.String())
+		}, `WITH due AS MATERIALIZED (SELECT id FROM subscriptions WHERE next_due <= $2) -- or SQLite would scan in order of id
+			SELECT min(id), max(id) FROM (SELECT id, (row_number() OVER (ORDER BY id) - 1) / $1 AS n FROM due) AS cut GROUP BY n ORDER BY n`, size, through.String())
 		if err != nil || len(jobs) == 0 {
 			return err
 		}

@@ -3,9 +3,12 @@ package main
 import (
 	"context"
 	"database/sql"
+	"fmt"
+	"strings"
 
 	"github.com/rickb777/date"
 
+	"github.com/billcycle/billcycle/planfile"
 	"github.com/billcycle/billcycle/pricing"
 	"github.com/billcycle/billcycle/schedule"
 )
@@ -17,11 +20,12 @@ var beginning = date.New(1971, 1, 1)
 type balance struct {
 	currency string
 	amount   int64
+	assumed  bool // from the opening entries, and so not yet stored
 }
 
-// lockDue takes its locks in order of id, so that two runs cannot deadlock. It
-// joins nothing, as a join would see what stood before it waited for a lock.
-func (tx transaction) lockDue(ctx context.Context, b batch) ([]*account, error) {
+// selectAccounts begins a transaction's reading. It joins nothing, as a join
+// would see what stood before it waited for a lock.
+func (tx transaction) selectAccounts(ctx context.Context, where string, args ...any) ([]*account, error) {
 	if tx.db.byIndex != "" {
 		if _, err := tx.ExecContext(ctx, tx.db.byIndex); err != nil {
 			return nil, err
@@ -29,20 +33,22 @@ func (tx transaction) lockDue(ctx context.Context, b batch) ([]*account, error) 
 	}
 	return query(ctx, tx, func(rows *sql.Rows) (*account, error) {
 		var a account
-		return &a, rows.Scan(&a.id, &a.doc, &a.nextDue, &a.billedUntil)
-	}, `SELECT id, doc, next_due, billed_until FROM subscriptions
-		WHERE id BETWEEN $1 AND $2 AND next_due <= $3 ORDER BY id `+tx.db.forUpdate,
-		b.First, b.Last, b.Through.String())
+		return &a, rows.Scan(&a.id, &a.doc, &a.nextDue, &a.billedUntil, &a.elsewhereUntil)
+	}, `SELECT id, doc, next_due, billed_until, billed_elsewhere_until FROM subscriptions `+where, args...)
 }
 
-// readAccounts reads the balances of the valid accounts, and the usage and the
-// entries of the periods that may have changed: one query for each. A row's n
-// is its account's index.
+// readAccounts parses the subscriptions. Of the valid ones it reads the balances,
+// and the usage and entries of the periods that may have changed, in one query
+// each. A row's n is its account's index.
 func (tx transaction) readAccounts(ctx context.Context, accounts []*account) error {
+	plans, err := readPlans(ctx, tx)
+	if err != nil {
+		return err
+	}
 	var valid, lookingBack [][]any
 	for n, a := range accounts {
-		if a.problem == nil {
-			a.since = a.firstDayInDoubt().Max(beginning)
+		if a.problem = a.parse(plans); a.problem == nil {
+			a.since = a.firstDayInDoubt()
 			valid = append(valid, []any{n, a.id, sqlDay(a.since)})
 		}
 	}
@@ -58,6 +64,15 @@ func (tx transaction) readAccounts(ctx context.Context, accounts []*account) err
 		}
 	}
 	return tx.readLedgers(ctx, accounts, lookingBack)
+}
+
+func (a *account) parse(plans planfile.Plans) error {
+	read, err := planfile.ReadSubscription(strings.NewReader(a.doc), planfile.Options{FindPlan: plans.Find})
+	a.sub, a.schedule = read.Subscription, read.Schedule
+	if err == nil && a.sub.ID != a.id {
+		return fmt.Errorf("id is %q; want that of its row, %q", a.sub.ID, a.id)
+	}
+	return err
 }
 
 // CROSS JOIN, in these three, has SQLite begin with the given rows.

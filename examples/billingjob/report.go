@@ -13,38 +13,56 @@ import (
 	"github.com/billcycle/billcycle/pricing"
 )
 
-// printEntries prints the entries of a run, and counts them.
-func printEntries(ctx context.Context, db *database, id int64, stdout io.Writer) (int, error) {
+// report prints what a run recorded, and returns the number of entries.
+func (q *queue) report(ctx context.Context, id int64, stdout io.Writer) (int, error) {
+	recorded, opening, err := printEntries(ctx, q.db, id, stdout)
+	if opening > 0 {
+		q.say("note: opening entries, which were billed elsewhere and are not to be collected: %d", opening)
+	}
+	if err == nil && q.showInvoices {
+		err = printInvoices(ctx, q.db, id, stdout)
+	}
+	return recorded, err
+}
+
+// printEntries prints the entries of a run, and counts them. Opening entries are
+// only counted, so that a program that collects what is printed never sees one.
+func printEntries(ctx context.Context, db *database, id int64, stdout io.Writer) (printed, opening int, err error) {
 	out := bufio.NewWriter(stdout)
-	printed, err := query(ctx, db, func(rows *sql.Rows) (none struct{}, err error) {
+	err = eachRow(ctx, db, func(rows *sql.Rows) error {
 		l, err := scanLine(rows)
-		if err == nil {
+		switch {
+		case err != nil:
+		case l.kind == kindOpening:
+			opening++
+		default:
+			printed++
 			_, err = fmt.Fprintf(out, "%s  %-11s %14s  %s\n", l.Date, l.kind, l.Total(), l.Key)
 		}
-		return none, err
+		return err
 	}, `SELECT `+lineColumns+` FROM ledger WHERE run_id = $1 ORDER BY subscription_id, date, key`, id)
 	if err != nil {
-		return 0, err
+		return 0, 0, err
 	}
-	return len(printed), out.Flush()
+	return printed, opening, out.Flush()
 }
 
 // printInvoices prints the invoices of a run, with the amount to collect in the entries' column.
 func printInvoices(ctx context.Context, db *database, id int64, stdout io.Writer) error {
 	out := bufio.NewWriter(stdout)
-	_, err := query(ctx, db, func(rows *sql.Rows) (none struct{}, err error) {
+	err := eachRow(ctx, db, func(rows *sql.Rows) error {
 		var day date.Date
 		var key, currency, payBy string
 		var total, credit, due, balance int64
 		if err := rows.Scan(&day, &key, &currency, &total, &credit, &due, &balance, &payBy); err != nil {
-			return none, err
+			return err
 		}
 		m, err := pricing.NewMoney(due, currency)
 		if err == nil {
 			_, err = fmt.Fprintf(out, "%s  %-11s %14s  %s  total %s, credit applied %s, balance %s%s\n", day, "due", m, key,
 				m.WithMinor(total).Amount(), m.WithMinor(credit).Amount(), m.WithMinor(balance).Amount(), payBy)
 		}
-		return none, err
+		return err
 	}, `SELECT date, key, currency, net + tax, credit_applied, due, balance, coalesce(', pay by ' || pay_by, '') FROM invoices
 		WHERE run_id = $1 ORDER BY subscription_id, key`, id)
 	if err != nil {
@@ -69,13 +87,13 @@ func summarize(ctx context.Context, db *database, id int64, recorded int, stderr
 	if err != nil {
 		return err
 	}
-	remarks := strings.Join(invalid, "")
+	text := strings.Join(invalid, "")
 	if empty {
-		remarks = "note: the database has no subscriptions; check -db, or pass -load\n"
+		text = "note: the database has no subscriptions; check -db, or pass -load\n"
 	}
 	if ignored > 0 {
-		remarks += fmt.Sprintf("note: records of usage that are not billed, being after the end or for a meter that the plan then lacks: %d; see usage.ignored\n", ignored)
+		text += fmt.Sprintf("note: records of usage that are not billed, being after the end or for a meter that the plan then lacks: %d; see usage.ignored\n", ignored)
 	}
-	_, err = fmt.Fprintf(stderr, "%srun %d: %d recorded, %d invalid\n", remarks, id, recorded, len(invalid))
+	_, err = fmt.Fprintf(stderr, "%srun %d: %d recorded, %d invalid\n", text, id, recorded, len(invalid))
 	return err
 }

@@ -21,6 +21,9 @@ func (q *queue) runThrough(ctx context.Context, through date.Date, size int, std
 	if err := q.concludeDeadRuns(ctx, stdout); err != nil {
 		return err
 	}
+	if err := q.warn(ctx, through); err != nil {
+		return err
+	}
 	id, err := q.startRun(ctx, through, size)
 	if err != nil {
 		return err
@@ -63,10 +66,7 @@ func (q *queue) concludeDeadRuns(ctx context.Context, stdout io.Writer) error {
 func (q *queue) conclude(ctx context.Context, id int64, stdout io.Writer) (recorded int, err error) {
 	err = closeRun(ctx, q.db, id)
 	if err == nil {
-		recorded, err = printEntries(ctx, q.db, id, stdout)
-	}
-	if err == nil && q.showInvoices {
-		err = printInvoices(ctx, q.db, id, stdout)
+		recorded, err = q.report(ctx, id, stdout)
 	}
 	if err == nil {
 		_, err = q.db.ExecContext(ctx, `UPDATE runs SET state = 'reported' WHERE id = $1`, id)

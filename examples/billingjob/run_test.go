@@ -182,7 +182,7 @@ func interruptedInMidBatch(s *site) {
 	ok(s, p.Process.Signal(os.Interrupt))
 	wantError(s, p.Wait(), "exit status 1")
 	ok(s, lock.Rollback())
-	wantLines(s, squeeze(p.stderr.String()), "run 1: 0 recorded, 0 invalid",
+	wantLines(s, squeeze(p.stderr.String())[1:], "run 1: 0 recorded, 0 invalid", // after a warning
 		"billingjob: run 1 is unfinished, and the rest is still due: interrupt signal received")
 	wantLines(s, s.column(written))
 }

@@ -6,6 +6,8 @@ import (
 	"math/rand/v2"
 	"strings"
 	"testing"
+
+	"github.com/rickb777/date"
 )
 
 // scenarios run on both databases.
@@ -37,6 +39,17 @@ var loneScenarios = map[string]func(*site){
 	"credit":               creditIsSpent,
 	"billing ahead":        billingAhead,
 	"an invoice's detail":  invoiceDetail,
+
+	"takeover and a backdated edit": takeoverAndEdit,
+	"takeover billing ahead":        takeoverBillingAhead,
+	"takeover in arrears":           takeoverInArrears,
+	"takeover with usage":           takeoverWithUsage,
+	"takeover without usage":        takeoverWithoutUsage,
+	"takeover with credit":          takeoverWithCredit,
+	"takeover loaded again":         takeoverLoadedAgain,
+	"takeover by column":            takeoverByColumn,
+	"takeover forgotten":            takeoverForgotten,
+	"takeover at random":            takeoverAtRandom,
 }
 
 const (
@@ -257,7 +270,7 @@ func appendOnly(s *site) {
 func planDoesNotChange(s *site) {
 	s.put("a", monthly)
 	dearer := strings.Replace(testPlans, "31.00", "32.00", 1)
-	_, err := load(s.Context(), s.db, folder(dearer, `{"id": "b", `+monthly+`}`))
+	_, err := load(s.Context(), s.db, folder(dearer, `{"id": "b", `+monthly+`}`), date.Date{})
 	wantError(s, err, `plan "monthly" differs`)
 	s.bill("2025-02-01")
 	s.check("2025-02-01")

@@ -3,12 +3,10 @@ package main
 import (
 	"fmt"
 	"slices"
-	"strings"
 
 	"github.com/rickb777/date"
 
 	"github.com/billcycle/billcycle/invoice"
-	"github.com/billcycle/billcycle/planfile"
 	"github.com/billcycle/billcycle/pricing"
 	"github.com/billcycle/billcycle/schedule"
 )
@@ -23,6 +21,9 @@ type account struct {
 	// billedUntil comes after the date of every entry.
 	billedUntil date.Date
 	balance     balance
+	// elsewhereUntil is set if another system billed what is dated before it.
+	elsewhereUntil date.Date
+	takenOver      bool // by this run
 
 	sub      schedule.Subscription
 	schedule *schedule.Schedule
@@ -32,29 +33,23 @@ type account struct {
 	usage  []record
 	ledger []schedule.Entry
 
-	// problem says why the subscription is invalid. Otherwise entries are what
-	// the ledger lacks, and invoice is theirs.
-	problem error
-	entries []schedule.Entry
-	invoice invoice.Invoice
-}
-
-func (a *account) parse(plans planfile.Plans) error {
-	read, err := planfile.ReadSubscription(strings.NewReader(a.doc), planfile.Options{FindPlan: plans.Find})
-	a.sub, a.schedule = read.Subscription, read.Schedule
-	if err == nil && a.sub.ID != a.id {
-		return fmt.Errorf("id is %q; want that of its row, %q", a.sub.ID, a.id)
-	}
-	return err
+	// problem says why the subscription is invalid. Otherwise the ledger lacks
+	// opening, which was billed elsewhere, and entries, which are on invoice.
+	problem          error
+	opening, entries []schedule.Entry
+	invoice          invoice.Invoice
 }
 
 // looksBack reports whether charges that were billed may have changed.
 func (a *account) looksBack() bool { return len(a.usage) > 0 || a.nextDue.Before(a.billedUntil) }
 
 // settle invoices what the ledger lacks through a day, and moves the account on.
-// An error means that the subscription is invalid, and leaves the account where it stood.
+// An error means that the subscription is invalid.
 func (a *account) settle(through date.Date) error {
 	if err := a.addUsage(); err != nil {
+		return err
+	}
+	if err := a.takeOver(through); err != nil {
 		return err
 	}
 	// A run for an earlier day must still see all that a later one billed.

@@ -151,7 +151,7 @@ func (s *site) note(id, fields string) string {
 
 func (s *site) load(docs ...string) {
 	s.Helper()
-	_, err := load(s.Context(), s.db, folder(testPlans, docs...))
+	_, err := load(s.Context(), s.db, folder(testPlans, docs...), date.Date{})
 	ok(s, err)
 }
 

@@ -22,6 +22,9 @@ type record struct {
 // firstDayInDoubt returns the first day whose usage can bear on a charge dated nextDue or
 // later. Usage is billed after its days, and never across two billing periods.
 func (a *account) firstDayInDoubt() date.Date {
+	if a.takesOver() {
+		return beginning
+	}
 	day := a.nextDue.Add(-1)
 	if a.sub.Shift != calendar.NoShift {
 		day = calendar.Preceding.Apply(day, a.sub.Calendar, calendar.NewHolidays("", a.sub.Holidays...))
@@ -30,7 +33,7 @@ func (a *account) firstDayInDoubt() date.Date {
 	if period := a.schedule.On(day).Period; !period.Start.IsZero() { // unset before the start and after the end
 		return period.Start
 	}
-	return day
+	return day.Max(beginning)
 }
 
 // firstKey is where the part of the ledger begins that is read: a key goes on with its period's first day.

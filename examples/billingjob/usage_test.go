@@ -170,24 +170,7 @@ func usageDuringRuns(s *site) {
 func randomUsage(s *site) {
 	const subscriptions = 12
 	random := rand.New(rand.NewPCG(3, 4))
-	pick := func(choices ...string) string { return choices[random.IntN(len(choices))] }
-	plan := func() string {
-		return fmt.Sprintf(`{"currency": "USD", "tax_percent": "7", "price": %q, %s, "meters": [{"name": "calls", "price": "0.5", %s}]}`,
-			pick("0", "9.99"), pick(`"interval": "week"`, `"interval": "month"`, `"interval": "month", "frequency": 3, "monthly_usage": true`),
-			pick(`"included": 60`, `"minimum": "5"`, `"aggregate": "max"`, `"aggregate": "last"`))
-	}
-	edit := func(id string) {
-		var events []string
-		for range random.IntN(4) {
-			events = append(events, fmt.Sprintf(`{"on": "%s", "type": %s}`, day("2025-01-01").AddDate(0, 0, random.IntN(120)),
-				pick(`"cancel", "when": "now"`, `"pause"`, `"resume"`, `"extra", "amount": "-40"`, `"change", "quantity": 2, "cycle": "restart"`,
-					`"change", "proration": "none", "plan": `+plan(), `"change", "settle": "period_end", "plan": `+plan(),
-					`"change", "price": "12", "proration": "none"`, `"change", "raise_percent": "5", "settle": "period_end"`+repeats,
-					`"extra", "amount": "3", "when": "period_end"`+repeats, `"resume"`+repeats, `"change", "cycle": "restart", "quantity": 3`+repeats)))
-		}
-		s.exec(upsert, id, s.note(id, fmt.Sprintf(`"start": "2025-01-01", "trial_end": %q, "shift": %q, "offset_days": %s, "plan": %s, "events": [%s]`,
-			pick("2025-01-01", "2025-01-11"), pick("none", "following"), pick("0", "0", "3", "40"), plan(), strings.Join(events, ","))))
-	}
+	edit := func(id string) { s.exec(upsert, id, s.note(id, randomMetered(random))) }
 	someone := func() string { return fmt.Sprint("sub_", random.IntN(subscriptions)) }
 	for i := range subscriptions {
 		edit(fmt.Sprint("sub_", i))
@@ -206,4 +189,24 @@ func randomUsage(s *site) {
 		s.finish(s.start(today.String(), subscriptions))
 		s.checkCorrected(today.String())
 	}
+}
+
+// randomMetered returns the fields of a subscription with a meter of calls.
+func randomMetered(random *rand.Rand) string {
+	pick := func(choices ...string) string { return choices[random.IntN(len(choices))] }
+	plan := func() string {
+		return fmt.Sprintf(`{"currency": "USD", "tax_percent": "7", "price": %q, %s, "meters": [{"name": "calls", "price": "0.5", %s}]}`,
+			pick("0", "9.99"), pick(`"interval": "week"`, `"interval": "month"`, `"interval": "month", "frequency": 3, "monthly_usage": true`),
+			pick(`"included": 60`, `"minimum": "5"`, `"aggregate": "max"`, `"aggregate": "last"`))
+	}
+	var events []string
+	for range random.IntN(4) {
+		events = append(events, fmt.Sprintf(`{"on": "%s", "type": %s}`, day("2025-01-01").AddDate(0, 0, random.IntN(120)),
+			pick(`"cancel", "when": "now"`, `"pause"`, `"resume"`, `"extra", "amount": "-40"`, `"change", "quantity": 2, "cycle": "restart"`,
+				`"change", "proration": "none", "plan": `+plan(), `"change", "settle": "period_end", "plan": `+plan(),
+				`"change", "price": "12", "proration": "none"`, `"change", "raise_percent": "5", "settle": "period_end"`+repeats,
+				`"extra", "amount": "3", "when": "period_end"`+repeats, `"resume"`+repeats, `"change", "cycle": "restart", "quantity": 3`+repeats)))
+	}
+	return fmt.Sprintf(`"start": "2025-01-01", "trial_end": %q, "shift": %q, "offset_days": %s, "plan": %s, "events": [%s]`,
+		pick("2025-01-01", "2025-01-11"), pick("none", "following"), pick("0", "0", "3", "40"), plan(), strings.Join(events, ","))
 }

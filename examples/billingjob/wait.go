@@ -7,10 +7,7 @@ import (
 	"time"
 )
 
-const (
-	pollInterval     = 100 * time.Millisecond
-	progressInterval = 20 * time.Millisecond // while a run is about to end
-)
+const pollInterval = 100 * time.Millisecond
 
 // failure is an attempt at a batch that went wrong.
 type failure struct {
@@ -48,11 +45,8 @@ func readProgress(ctx context.Context, db *database, id int64) (p progress, err 
 // It outlasts a restart of the database.
 func (q *queue) wait(ctx context.Context, id int64) error {
 	printed := map[failure]bool{}
-	for pause := pollInterval; ctx.Err() == nil; time.Sleep(pause) {
+	for ctx.Err() == nil {
 		p, err := readProgress(ctx, q.db, id)
-		if pause = pollInterval; err == nil && p.left <= 2 {
-			pause = progressInterval
-		}
 		for _, f := range p.failures {
 			if !printed[f] {
 				printed[f] = true
@@ -66,9 +60,14 @@ func (q *queue) wait(ctx context.Context, id int64) error {
 		case p.cancelled > 0:
 			return fmt.Errorf("run %d was closed by another process; run again", id)
 		case p.discarded > 0:
-			return fmt.Errorf("run %d: %d of its batches failed; mend the cause, then run again", id, p.discarded)
+			return fmt.Errorf("run %d: %d of its batches failed; fix the cause, then run again", id, p.discarded)
 		default:
 			return nil
+		}
+		if err == nil && p.left <= 2 { // the end is near
+			time.Sleep(pollInterval / 5)
+		} else {
+			time.Sleep(pollInterval)
 		}
 	}
 	return fmt.Errorf("run %d is unfinished, and the rest is still due: %w", id, context.Cause(ctx))

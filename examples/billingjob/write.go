@@ -12,13 +12,15 @@ import (
 
 // changes are the rows that a batch writes.
 type changes struct {
-	entries, invoices, balances, marks, progress [][]any
+	entries, invoices, balances, marks, problems, progress [][]any
 }
 
 func (tx transaction) write(ctx context.Context, run int64, accounts []*account) error {
 	var c changes
 	for _, a := range accounts {
-		if err := c.add(a, run); err != nil {
+		if a.problem != nil {
+			c.problems = append(c.problems, []any{a.id, a.problem.Error()})
+		} else if err := c.add(a, run); err != nil {
 			return err
 		}
 	}
@@ -36,8 +38,12 @@ func (tx transaction) write(ctx context.Context, run int64, accounts []*account)
 		`UPDATE usage SET ignored = mark FROM given WHERE subscription_id = id AND record_id = record`); err != nil {
 		return err
 	}
-	return tx.execFor(ctx, "subscription text, due date, until date, reason text", c.progress,
-		`UPDATE subscriptions SET next_due = due, billed_until = until, problem = reason FROM given WHERE id = subscription`)
+	if err := tx.execFor(ctx, "subscription text, reason text", c.problems,
+		`UPDATE subscriptions SET problem = reason FROM given WHERE id = subscription`); err != nil {
+		return err
+	}
+	return tx.execFor(ctx, "subscription text, due date, until date", c.progress,
+		`UPDATE subscriptions SET next_due = due, billed_until = until, problem = NULL FROM given WHERE id = subscription`)
 }
 
 func (tx transaction) setBalances(ctx context.Context, rows [][]any) error {
@@ -47,13 +53,16 @@ func (tx transaction) setBalances(ctx context.Context, rows [][]any) error {
 }
 
 func (c *changes) add(a *account, run int64) error {
-	if a.problem != nil {
-		c.progress = append(c.progress, []any{a.id, sqlDay(a.nextDue), sqlDay(a.billedUntil), a.problem.Error()})
-		return nil
-	}
-	c.progress = append(c.progress, []any{a.id, sqlDay(a.nextDue), sqlDay(a.billedUntil), nil})
+	c.progress = append(c.progress, []any{a.id, sqlDay(a.nextDue), sqlDay(a.billedUntil)})
 	for _, r := range a.mismarked() {
 		c.marks = append(c.marks, []any{a.id, r.ID, !r.ignored})
+	}
+	currency := a.schedule.Currency()
+	for _, e := range a.opening {
+		c.entries = append(c.entries, []any{a.id, e.Key, sqlDay(e.Date), kindOpening, currency, e.Net.Minor(), e.Tax.Minor(), run, nil})
+	}
+	if left := minor(a.invoice.Balance); left != a.balance.amount || a.balance.assumed {
+		c.balances = append(c.balances, []any{a.id, currency, left})
 	}
 	return c.addInvoice(a, run)
 }
@@ -75,9 +84,6 @@ func (c *changes) addInvoice(a *account, run int64) error {
 		a.id, key, sqlDay(inv.Date), sqlDay(inv.PayBy), currency, minor(inv.Net), minor(inv.Tax),
 		minor(inv.CreditApplied), minor(inv.Due), minor(inv.Balance), string(text), run,
 	})
-	if balance := minor(inv.Balance); balance != a.balance.amount {
-		c.balances = append(c.balances, []any{a.id, currency, balance})
-	}
 	return err
 }
 
