@@ -23,9 +23,6 @@ type batch struct {
 
 func (batch) Kind() string { return "bill_batch" }
 
-// ofRun picks the rows of river_job that are batches of run $1.
-const ofRun = `kind = 'bill_batch' AND CAST(args ->> 'run' AS bigint) = $1`
-
 type batchWorker struct {
 	river.WorkerDefaults[batch]
 	db     *database

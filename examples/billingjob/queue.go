@@ -47,20 +47,6 @@ func newQueue(db *database, stderr io.Writer) (*queue, error) {
 	return &queue{db: db, river: client, stderr: stderr}, err
 }
 
-// NextRetry waits 1, 2, 4 and 8 seconds. River's own delays add up to six minutes.
-func (*batchWorker) NextRetry(job *river.Job[batch]) time.Time {
-	return time.Now().Add(time.Second << (min(job.Attempt, maxAttempts) - 1))
-}
-
-// giveWay leaves an SQLite file unlocked for a moment after each second of work.
-// A writer that waits for it tries only every 100 ms, and could miss every gap between batches.
-func (w *batchWorker) giveWay(began time.Time) {
-	if w.worked += time.Since(began); w.db.dialect == "sqlite" && w.worked > time.Second {
-		time.Sleep(120 * time.Millisecond)
-		w.worked = 0
-	}
-}
-
 func (q *queue) say(format string, args ...any) { _, _ = fmt.Fprintf(q.stderr, format+"\n", args...) }
 
 // startRun queues everything that is due through a day, or nothing at all.
@@ -83,6 +69,22 @@ func (q *queue) startRun(ctx context.Context, through date.Date, size int) (id i
 		return err
 	})
 	return id, err
+}
+
+// ofRun picks the rows of river_job that are batches of run $1.
+const ofRun = `kind = 'bill_batch' AND CAST(args ->> 'run' AS bigint) = $1`
+
+// closeRun returns once a run can gain no more entries. What its cancelled
+// batches would have billed is still due.
+func closeRun(ctx context.Context, db *database, id int64) error {
+	return db.transact(ctx, func(tx transaction) error {
+		if _, err := tx.ExecContext(ctx, `UPDATE runs SET state = 'closed' WHERE id = $1 AND state = 'open'`, id); err != nil {
+			return err
+		}
+		_, err := tx.ExecContext(ctx, `UPDATE river_job SET state = 'cancelled', finalized_at = CURRENT_TIMESTAMP
+			WHERE state IN ('available', 'retryable', 'scheduled') AND `+ofRun, id)
+		return err
+	})
 }
 
 // work takes batches until ctx ends, and then finishes the one in hand.
@@ -112,4 +114,18 @@ func (q *queue) finishRun(ctx context.Context, id int64) error {
 	}
 	defer func() { _ = q.river.Stop(context.WithoutCancel(ctx)) }()
 	return q.wait(ctx, id)
+}
+
+// NextRetry waits 1, 2, 4 and 8 seconds. River's own delays add up to six minutes.
+func (*batchWorker) NextRetry(job *river.Job[batch]) time.Time {
+	return time.Now().Add(time.Second << (min(job.Attempt, maxAttempts) - 1))
+}
+
+// giveWay leaves an SQLite file unlocked for a moment after each second of work.
+// A writer that waits for it tries only every 100 ms, and could miss every gap between batches.
+func (w *batchWorker) giveWay(began time.Time) {
+	if w.worked += time.Since(began); w.db.dialect == "sqlite" && w.worked > time.Second {
+		time.Sleep(120 * time.Millisecond)
+		w.worked = 0
+	}
 }

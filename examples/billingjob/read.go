@@ -16,13 +16,6 @@ import (
 // beginning is the day that next_due and billed_until start from.
 var beginning = date.New(1971, 1, 1)
 
-// balance is a customer's credit, in minor units. Without a row in balances, currency is empty.
-type balance struct {
-	currency string
-	amount   int64
-	assumed  bool // from the opening entries, and so not yet stored
-}
-
 // selectAccounts begins a transaction's reading. It joins nothing, as a join
 // would see what stood before it waited for a lock.
 func (tx transaction) selectAccounts(ctx context.Context, where string, args ...any) ([]*account, error) {

@@ -76,16 +76,3 @@ func (q *queue) conclude(ctx context.Context, id int64, stdout io.Writer) (recor
 	}
 	return recorded, nil
 }
-
-// closeRun returns once a run can gain no more entries. What its cancelled
-// batches would have billed is still due.
-func closeRun(ctx context.Context, db *database, id int64) error {
-	return db.transact(ctx, func(tx transaction) error {
-		if _, err := tx.ExecContext(ctx, `UPDATE runs SET state = 'closed' WHERE id = $1 AND state = 'open'`, id); err != nil {
-			return err
-		}
-		_, err := tx.ExecContext(ctx, `UPDATE river_job SET state = 'cancelled', finalized_at = CURRENT_TIMESTAMP
-			WHERE state IN ('available', 'retryable', 'scheduled') AND `+ofRun, id)
-		return err
-	})
-}

@@ -1,13 +1,11 @@
 package main
 
 import (
-	"fmt"
 	"slices"
 
 	"github.com/rickb777/date"
 
 	"github.com/billcycle/billcycle/invoice"
-	"github.com/billcycle/billcycle/pricing"
 	"github.com/billcycle/billcycle/schedule"
 )
 
@@ -65,7 +63,7 @@ func (a *account) settle(through date.Date) error {
 	if waits {
 		entries = slices.DeleteFunc(entries, late)
 	}
-	if a.invoice, err = a.invoiceFor(entries, through); err != nil {
+	if a.invoice, err = a.balance.invoice(a.schedule, through, entries); err != nil {
 		return err
 	}
 	a.entries, a.billedUntil = entries, until
@@ -94,22 +92,4 @@ func (a *account) postponed() bool {
 		c, ok := a.schedule.Find(e.Key)
 		return ok && !c.Date.Before(a.billedUntil)
 	})
-}
-
-func (a *account) invoiceFor(entries []schedule.Entry, day date.Date) (invoice.Invoice, error) {
-	var balance pricing.Sum
-	if a.balance.amount != 0 {
-		credit, err := pricing.NewMoney(a.balance.amount, a.balance.currency)
-		if err != nil {
-			return invoice.Invoice{}, fmt.Errorf("its balance: %w", err)
-		}
-		_ = balance.Add(credit) // an empty sum takes any currency
-	}
-	inv, err := invoice.ForEntries(a.schedule, day, entries, balance)
-	for _, sum := range []pricing.Sum{inv.Net, inv.Tax, inv.Total, inv.Balance} {
-		if _, fits := sum.Money(); !fits {
-			return inv, fmt.Errorf("its invoice has an amount of %s; want one that fits a bigint", sum)
-		}
-	}
-	return inv, err
 }

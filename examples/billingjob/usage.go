@@ -21,6 +21,7 @@ type record struct {
 
 // firstDayInDoubt returns the first day whose usage can bear on a charge dated nextDue or
 // later. Usage is billed after its days, and never across two billing periods.
+// An offset or a shift moves a charge that many days later.
 func (a *account) firstDayInDoubt() date.Date {
 	if a.takesOver() {
 		return beginning

@@ -6,7 +6,6 @@ import (
 	"encoding/json"
 
 	"github.com/billcycle/billcycle/invoice"
-	"github.com/billcycle/billcycle/pricing"
 	"github.com/billcycle/billcycle/view"
 )
 
@@ -85,12 +84,6 @@ func (c *changes) addInvoice(a *account, run int64) error {
 		minor(inv.CreditApplied), minor(inv.Due), minor(inv.Balance), string(text), run,
 	})
 	return err
-}
-
-// minor is for the amounts of an invoice, which settle has found to fit.
-func minor(sum pricing.Sum) int64 {
-	money, _ := sum.Money()
-	return money.Minor()
 }
 
 // detail returns the column of that name. Its taxes have always had "included",
