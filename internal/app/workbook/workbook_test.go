@@ -168,3 +168,11 @@ func FuzzSheet(f *testing.F) {
 		}
 	})
 }
+
+func TestAMergedCellFillsOnlyItsOwnRows(t *testing.T) {
+	f := excelize.NewFile()
+	must(t, errors.Join(f.SetSheetCol("Sheet1", "A1", &[]string{"a", "b", "c"}), f.SetCellValue("Sheet1", "B1", 5), f.MergeCell("Sheet1", "B1", "B2")))
+	if got, want := read(saved(t, f)), "Sheet1: a|5\nSheet1: b|5\nSheet1: c"; got != want {
+		t.Errorf("got %q, want %q", got, want)
+	}
+}

@@ -80,3 +80,12 @@ func TestWorkersFindWhatOneDoes(t *testing.T) {
 		t.Error("eight workers differ from one")
 	}
 }
+
+func TestAnIDAsItIsWrittenGoesBeforeOneAsItIsShown(t *testing.T) {
+	ids := IDs{LeftOut: map[string]bool{"7": false, "8": false, "008": true}, ByShown: map[string]string{"007": "7", "008": "8"}}
+	for _, c := range [][3]string{{"007", "", "7"}, {"008", "", "008"}, {"8", "008", "8"}, {"9", "008", "008"}, {"9", "009", "9"}} {
+		if got := ids.own(c[0], c[1]); got != c[2] {
+			t.Errorf("%s, shown as %q, is %s; want %s", c[0], c[1], got, c[2])
+		}
+	}
+}
