@@ -5,7 +5,6 @@ import (
 	"slices"
 
 	"github.com/billcycle/billcycle/internal/core/code"
-	"github.com/billcycle/billcycle/internal/text/input"
 	"github.com/billcycle/billcycle/internal/text/jsontree"
 	"github.com/billcycle/billcycle/planfile/internal/source"
 	"github.com/billcycle/billcycle/pricing"
@@ -30,12 +29,8 @@ func (r *subscriptionReader) isGiven(field string, root *jsontree.Node) bool {
 	return field != "" && (root.Has(field) || r.isSet(field))
 }
 
-// isSet reports whether a setting gives or removes the whole of a field.
 func (r *subscriptionReader) isSet(field string) bool {
-	return slices.ContainsFunc(r.options.Set, func(text string) bool {
-		s, _ := settingOf(text)
-		return input.SameName(s.field, field)
-	})
+	return jsontree.Assignments(r.options.Set).Has(field)
 }
 
 func withoutField(notes []Note, field string) []Note {

@@ -1,29 +1,17 @@
 package planfile
 
 import (
-	"slices"
 	"strings"
 
 	"github.com/billcycle/billcycle/internal/core/check"
-	"github.com/billcycle/billcycle/internal/text/input"
 	"github.com/billcycle/billcycle/internal/text/jsontree"
 )
 
 // setting is one of Options.Set.
 type setting struct{ field, value string }
 
-func settingOf(text string) (s setting, ok bool) {
-	s.field, s.value, ok = jsontree.CutAssignment(text)
-	s.field = strings.TrimSpace(s.field)
-	return s, ok
-}
-
 func (s setting) apply(n *jsontree.Node, problems *check.List) {
-	value, err := jsontree.FromText(s.value)
-	if err == nil {
-		err = n.Set(s.field, value)
-	}
-	if err != nil {
+	if err := n.Assign(s.field, s.value); err != nil {
 		problems.Add("set", check.Quote(s.field+"="+s.value), err.Error())
 	}
 }
@@ -31,9 +19,10 @@ func (s setting) apply(n *jsontree.Node, problems *check.List) {
 // applySettings sets the subscription's own fields, and returns the settings
 // that must wait until the plan has been chosen.
 func (r *subscriptionReader) applySettings(root *jsontree.Node) (forPlan []setting) {
-	r.makeWayForTax(root, "")
+	jsontree.Assignments(r.options.Set).MakeWay(root, "tax_percent", "taxes")
 	for _, text := range r.options.Set {
-		switch s, ok := settingOf(text); {
+		field, value, ok := jsontree.CutAssignment(text)
+		switch s := (setting{strings.TrimSpace(field), value}); {
 		case !ok:
 			r.problems.Add("set", check.Quote(text), "FIELD=VALUE")
 		case strings.HasPrefix(strings.ToLower(s.field), "plan."):
@@ -43,26 +32,6 @@ func (r *subscriptionReader) applySettings(root *jsontree.Node) (forPlan []setti
 		}
 	}
 	return forPlan
-}
-
-// makeWayForTax removes the document's tax_percent where a setting gives taxes, and
-// the other way round. If settings give both, both stay, to be refused.
-func (r *subscriptionReader) makeWayForTax(root *jsontree.Node, prefix string) {
-	for _, pair := range [][2]string{{"tax_percent", "taxes"}, {"taxes", "tax_percent"}} {
-		if slices.ContainsFunc(r.options.Set, func(text string) bool { return gives(text, prefix+pair[0]) }) {
-			_ = root.Set(prefix+pair[1], jsontree.Node{}) // the path is valid
-		}
-	}
-}
-
-// gives reports whether a setting gives a field a value.
-func gives(text, field string) bool {
-	s, _ := settingOf(text)
-	if !input.SameName(s.field, field) {
-		return false
-	}
-	value, _ := jsontree.FromText(s.value)
-	return value.Kind != jsontree.Null
 }
 
 // override applies settings to a plan, in billcycle's own format.
@@ -77,7 +46,7 @@ func (r *subscriptionReader) override(plan *chosenPlan, settings []setting) {
 	} else {
 		root.Add("plan", encodePlan(&plan.Plan.Plan))
 	}
-	r.makeWayForTax(&root, "plan.")
+	jsontree.Assignments(r.options.Set).MakeWay(&root, "plan.tax_percent", "plan.taxes")
 	for _, s := range settings {
 		s.apply(&root, &r.problems)
 	}

@@ -10,6 +10,7 @@ import (
 	"github.com/billcycle/billcycle/internal/portfolio/subscriptions"
 	"github.com/billcycle/billcycle/internal/testkit/report"
 	"github.com/billcycle/billcycle/internal/text/table"
+	"github.com/billcycle/billcycle/pricing"
 	"github.com/billcycle/billcycle/schedule"
 )
 
@@ -46,9 +47,21 @@ func TestUsageStaysWithARowThoughItsIDIsLeftOutToo(t *testing.T) {
 
 func TestAWhatIfSetsNoUnitPriceOnATotal(t *testing.T) {
 	options := example{flags: "--default start=2026-05-01 --default interval=month --default currency=USD"}.options(t)
-	options.Events = []subscriptions.Event{{Event: schedule.Event{On: date.New(2026, 6, 1), Type: schedule.Change, Price: new(decimal.NewFromInt(7))}}}
+	options.Events = []subscriptions.Event{{Event: schedule.Event{On: date.New(2026, 6, 1), Type: schedule.Change, Price: new(pricing.PerUnit(decimal.NewFromInt(7)))}}}
 	got := bill("id,quantity,price,total\na,3,5,\nb,3,,15", options)
 	if !strings.HasPrefix(got, "[a 05-01=15.00 06-01=21.00][b 05-01=15.00 06-01=15.00] warnings[event_refused") {
 		t.Error(got)
 	}
+}
+
+func TestOnlyATaxThatIsSetReplacesTheOtherForm(t *testing.T) {
+	const file, plan = "id,start\na,2026-06-01", `--plans {"currency": "USD", "interval": "month", "price": 10, `
+	const percent, list = plan + `"tax_percent": 20}`, plan + `"taxes": [{"name": "VAT", "percent": 20}]}`
+	check(t, []example{
+		{file, percent + "--set plan.taxes=", "[a 06-01=12.00]"},
+		{file, list + "--set plan.tax_percent=", "[a 06-01=12.00]"},
+		{file, percent + "--set plan.tax_percent=", "[a 06-01=10.00]"},
+		{file, percent + `--set plan.taxes=[{"name": "GST", "percent": 5}]`, "[a 06-01=10.50]"},
+		{file, list + "--set plan.tax_percent=5", "[a 06-01=10.50]"},
+	})
 }

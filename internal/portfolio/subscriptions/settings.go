@@ -18,8 +18,8 @@ import (
 
 // Settings change every plan.
 type Settings struct {
-	fields []string // each "plan.FIELD=VALUE", as in [planfile.Options]
-	option string   // what messages call them
+	fields jsontree.Assignments // each "plan.FIELD=VALUE", as in [planfile.Options]
+	option string               // what messages call them
 }
 
 // ParseSettings takes a field without "plan." too, unless a subscription has one of that name.
@@ -66,7 +66,7 @@ func (s Settings) applyTo(plan planfile.Plan) (planfile.Plan, error) {
 		return plan, s.explain(plan.Plan.ID, err)
 	}
 	changed.Format, changed.Notes = plan.Format, s.unsettled(plan.Notes)
-	if plan.Quoted != nil && !s.sets("plan.price") {
+	if plan.Quoted != nil && !s.fields.Has("plan.price") {
 		quoted, err := s.applyTo(*plan.Quoted)
 		if err != nil {
 			return plan, err
@@ -88,13 +88,10 @@ func (s Settings) rewrite(plan schedule.Plan) (planfile.Plan, error) {
 	}
 	root := jsontree.Node{Kind: jsontree.Object}
 	root.Add("plan", documents[0].Node)
-	for _, setting := range slices.Concat(s.makingWay(), s.fields) {
+	s.fields.MakeWay(&root, "plan.tax_percent", "plan.taxes")
+	for _, setting := range s.fields {
 		field, text, _ := jsontree.CutAssignment(setting)
-		value, err := jsontree.FromText(text)
-		if err == nil {
-			err = root.Set(field, value)
-		}
-		if err != nil {
+		if err := root.Assign(field, text); err != nil {
 			return planfile.Plan{}, schedule.FieldErrors{{Path: field, Value: check.Quote(text), Want: err.Error(), Code: code.Invalid}}
 		}
 	}
@@ -114,25 +111,10 @@ func planOf(node *jsontree.Node) (planfile.Plan, error) {
 	return plans[0], nil
 }
 
-// makingWay removes a plan's tax in the form that the settings do not give it in.
-func (s Settings) makingWay() []string {
-	if s.sets("plan.taxes") || s.sets("plan.tax_percent") {
-		return []string{"plan.taxes=", "plan.tax_percent="}
-	}
-	return nil
-}
-
-func (s Settings) sets(field string) bool {
-	return slices.ContainsFunc(s.fields, func(setting string) bool {
-		name, _, _ := jsontree.CutAssignment(setting)
-		return input.SameName(name, field)
-	})
-}
-
 // unsettled returns the notes that still hold. A note may name a subscription's field that a plan has too.
 func (s Settings) unsettled(notes []planfile.Note) []planfile.Note {
 	return slices.DeleteFunc(slices.Clone(notes), func(n planfile.Note) bool {
-		return s.sets(n.Field) || s.sets("plan."+n.Field) || n.Field == "base_price" && s.sets("plan.price")
+		return s.fields.Has(n.Field) || s.fields.Has("plan."+n.Field) || n.Field == "base_price" && s.fields.Has("plan.price")
 	})
 }
 

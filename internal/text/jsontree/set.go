@@ -30,6 +30,42 @@ func CutAssignment(text string) (path, value string, found bool) {
 	return strings.Cut(text, "=")
 }
 
+// Assignments are each "PATH=VALUE".
+type Assignments []string
+
+// Has reports whether one gives or removes the whole of a field.
+func (all Assignments) Has(field string) bool {
+	return slices.ContainsFunc(all, func(text string) bool {
+		path, _, _ := CutAssignment(text)
+		return input.SameName(path, field)
+	})
+}
+
+// MakeWay takes two fields that say one thing, and removes from n the one whose rival gets a value.
+// If both get one, both are there in the end, to be refused.
+func (all Assignments) MakeWay(n *Node, a, b string) {
+	for _, text := range all {
+		path, written, _ := CutAssignment(text)
+		for _, pair := range [...][2]string{{a, b}, {b, a}} {
+			if !input.SameName(path, pair[0]) {
+				continue
+			}
+			if value, _ := FromText(written); value.Kind != Null {
+				_ = n.Set(pair[1], Node{}) // the path is valid
+			}
+		}
+	}
+}
+
+// Assign is [Node.Set] for a value as [FromText] takes it.
+func (n *Node) Assign(path, text string) error {
+	value, err := FromText(text)
+	if err != nil {
+		return err
+	}
+	return n.Set(path, value)
+}
+
 // FromText returns what a person means by a value on a command line: JSON if it
 // begins with a bracket or a brace or is a JSON string, nothing if it is empty
 // or "null", and otherwise the text itself.
