@@ -35,7 +35,7 @@ func monthly(events ...schedule.Event) schedule.Subscription {
 	return schedule.Subscription{ID: "s", Plan: plan, Start: day("01-10"), Events: events}
 }
 
-// recordsOf reads "DAY DOLLARS [STATUS] [CURRENCY] [for=DAY] [#ID] [@SUBSCRIPTION], …".
+// recordsOf reads "DAY DOLLARS [STATUS] [CURRENCY] [invoice] [for=DAY] [#ID] [@SUBSCRIPTION], …".
 func recordsOf(t *testing.T, text string) (records []audit.Record) {
 	t.Helper()
 	for item := range strings.SplitSeq(text, ",") {
@@ -48,6 +48,8 @@ func recordsOf(t *testing.T, text string) (records []audit.Record) {
 			switch period, ok := strings.CutPrefix(word, "for="); {
 			case ok:
 				r.PeriodStart = day(period)
+			case word == "invoice":
+				r.IsInvoice = true
 			case word[0] == '#':
 				r.ID = word[1:]
 			case word[0] == '@':
@@ -75,7 +77,7 @@ func brief(findings []audit.Finding) string {
 		for _, mark := range []struct {
 			set  bool
 			text string
-		}{{f.Together, " together"}, {f.WithinProration, " near"}, {f.Record != nil && f.Record.Status == audit.Refunded, " refunded"}} {
+		}{{f.Together, " together"}, {f.Part, " part"}, {f.WithinProration, " near"}, {f.Record != nil && f.Record.Status == audit.Refunded, " refunded"}} {
 			if mark.set {
 				word += mark.text
 			}
@@ -93,6 +95,8 @@ func TestCompare(t *testing.T) {
 	downgrade.Quantity = new(int64(2))
 	steep := downgrade // -135.00, which pays for four and a half months
 	steep.Quantity = new(int64(10))
+	weekly, setup, terms := monthly(), monthly(), monthly()
+	weekly.Plan.Interval, setup.Plan.SetupFee, terms.PayWithinDays = calendar.Week, decimal.NewFromInt(50), new(30)
 	dearer := daily // no later run adds up to 60.00
 	dearer.Events = []schedule.Event{{On: day("01-12"), Type: schedule.Change, Quantity: new(int64(3))}}
 	for _, c := range []struct {
@@ -100,23 +104,51 @@ func TestCompare(t *testing.T) {
 		sub                              schedule.Subscription
 	}{
 		{"a day either way", "", "04-01", "03-10 30, 01-09 30, 02-11 30", "01-10 ok, 02-10 ok, 03-10 ok", monthly()},
-		{"two days either way", "", "03-01", "01-08 30, 02-12 30", "01-08 unexpected 0/30, 01-10 missing 30/0, 02-10 late", monthly()},
-		{"missed, then double", "", "03-01", "02-10 30, 02-10 30", "01-10 missing 30/0, 02-10 ok, 02-10 unexpected 0/30", monthly()},
+		{"two days either way", "", "03-01", "01-08 30, 02-12 30", "01-10 ok, 02-10 late", monthly()},
+		{"seven days early, and eight", "", "03-01", "01-03 30, 02-02 30", "01-10 ok, 02-02 unexpected 0/30, 02-10 missing 30/0", monthly()},
+		{"under half a week early", "", "01-18", "01-06 30, 01-14 30", "01-06 unexpected 0/30, 01-10 missing 30/0, 01-17 ok", weekly},
+		{"always nearer the next invoice", "", "01-29", "01-15 30, 01-21 30, 01-27 30", "01-10 late, 01-17 late, 01-24 late", weekly},
+		{"an early payer's gap", "", "04-09", "02-07 30, 03-07 30, 04-07 30", "01-10 missing 30/0, 02-10 ok, 03-10 ok", monthly()},
+		{"a late payer's gap, in its own month", "", "05-01", "01-15 30, 03-15 30, 04-15 30", "01-10 late, 02-10 missing 30/0, 03-10 late, 04-10 late", monthly()},
+		{"45 days past the first", "", "03-01", "02-10 30, 02-25 30", "01-10 late, 02-10 ok", monthly()},
+		{"46 days past it", "", "03-01", "02-10 30, 02-26 30", "01-10 missing 30/0, 02-10 ok, 02-26 unexpected 0/30", monthly()},
+		{"a gap, and a double long after", "", "05-01", "02-10 30, 03-10 30, 04-10 30, 04-10 30", "01-10 missing 30/0, 02-10 ok, 03-10 ok, 04-10 ok, 04-10 unexpected 0/30", monthly()},
+		{"daily, a day late", "", "01-13", "01-11 30, 01-12 30, 01-13 30", "01-10 ok, 01-11 ok, 01-12 ok", daily},
+		{"daily, a double", "", "01-13", "01-10 30, 01-10 30, 01-11 30, 01-12 30", "01-10 ok, 01-10 unexpected 0/30, 01-11 ok, 01-12 ok", daily},
+		{"daily, with records that go on", "", "01-13", "01-10 30, 01-12 30, 01-13 30, 01-14 30, 01-15 30", "01-10 ok, 01-11 missing 30/0, 01-12 ok", daily},
+
+		{"in parts", "", "02-01", "01-10 18, 01-20 12", "01-10 ok part, 01-10 late part", monthly()},
+		{"in parts, with another between", "", "02-01", "01-10 18, 01-10 7, 01-11 12", "01-10 ok part, 01-10 ok part, 01-10 unexpected 0/7", monthly()},
+		{"in parts that name their period", "", "02-01", "01-10 18 for=01-10, 01-11 12 for=01-10", "01-10 ok part, 01-10 ok part", monthly()},
+		{"parts do not hide a gap", "", "03-01", "02-10 18, 02-11 12", "01-10 missing 30/0, 02-10 ok part, 02-10 ok part", monthly()},
+		{"a part alone", "", "02-01", "01-10 18", "01-10 different 30/18", monthly()},
+		{"the setup fee, long before", "", "02-01", "01-01 50, 01-10 30", "01-10 ok part, 01-10 ok part", setup},
+		{"the setup fee alone", "", "02-01", "01-01 50", "01-10 missing 30/0, 01-10 ok part", setup},
+		{"the setup fee twice", "", "02-01", "01-01 50, 01-10 80", "01-01 unexpected 0/50, 01-10 ok", setup},
+
+		{"time to pay", "", "04-01", "02-09 30, 03-10 30", "01-10 ok, 02-10 ok, 03-10 open", terms},
+		{"the last day to pay", "", "02-09", "", "01-10 open", terms},
+		{"the day after it", "", "02-10", "", "01-10 missing 30/0", terms},
+		{"time to pay, and early", "", "03-11", "01-07 30, 02-07 30, 03-07 30", "01-10 ok, 02-10 ok, 03-10 ok", terms},
+		{"a wrong amount is not open", "", "02-09", "02-08 29", "01-10 different 30/29", terms},
+		{"no time to issue an invoice", "", "03-01", "01-10 30 invoice", "01-10 ok, 02-10 missing 30/0", terms},
+
+		{"missed, then double", "", "03-01", "02-10 30, 02-10 30", "01-10 late, 02-10 ok", monthly()},
 		{"the nearest of two", "", "02-01", "01-20 30, 01-11 30", "01-10 ok, 01-20 unexpected 0/30", monthly()},
 		{"the amount before the date", "", "02-01", "01-10 5, 01-25 30", "01-10 late, 01-10 unexpected 0/5", monthly()},
 		{"a refunded double", "", "02-01", "01-10 30 refunded, 01-10 30", "01-10 ok, 01-10 unexpected 0/30 refunded", monthly()},
 		{"a refund", "", "02-01", "01-10 30 refunded", "01-10 ok refunded", monthly()},
 		{"failed, then paid", "", "03-01", "01-10 30 failed, 01-15 30, 02-10 30 failed", "01-10 late, 02-10 missing 30/0", monthly()},
-		{"a day's proration", "", "03-01", "01-10 29.03, 02-10 31.09", "01-10 different 30/29.03 near, 02-10 different 30/31.09", monthly()},
+		{"a day's proration", "02-01", "03-01", "02-10 59.03, 02-24 -14.03", "02-10 different 60/59.03, 02-24 different -15/-14.03 near", downgrade},
 		{"another currency", "", "02-01", "01-10 30 EUR", "01-10 different 30/30", monthly()},
 		{"the latest run", "", "04-01", "03-10 60", "01-10 missing 30/0, 02-10 late together, 03-10 late together", monthly()},
 		{"a run behind a payment", "", "04-01", "03-10 30, 03-12 60", "01-10 late together, 02-10 late together, 03-10 ok", monthly()},
 		{"two runs", "", "05-01", "02-10 60, 04-09 60", "01-10 late together, 02-10 late together, 03-10 late together, 04-10 late together", monthly()},
-		{"a run behind twelve open invoices", "", "01-12", "01-22 60", "01-10 late together, 01-11 late together", dearer},
-		{"no run behind thirteen", "", "01-12", "01-23 60", "01-10 missing 30/0, 01-11 missing 30/0", dearer},
+		{"a run behind twelve open invoices", "", "01-12", "01-23 60", "01-10 late together, 01-11 late together", dearer},
+		{"no run behind thirteen", "", "01-12", "01-24 60", "01-10 missing 30/0, 01-11 missing 30/0", dearer},
 		{"no run in another currency", "", "03-01", "02-10 60 EUR", "01-10 missing 30/0, 02-10 different 30/60", monthly()},
 		{"no paying ahead", "", "03-01", "01-10 60", "01-10 different 30/60, 02-10 missing 30/0", monthly()},
-		{"a run short of the latest", "", "03-11", "03-10 120", "01-10 late together, 02-10 late together, 02-24 missing -15/0, 03-10 missing 30/0", downgrade},
+		{"a run short of the latest", "", "03-11", "03-10 120", "01-10 late together, 02-10 late together, 03-10 missing 15/0", downgrade},
 		{"by period, months late", "", "03-01", "06-10 30 for=01-10, 02-10 20 for=02-10", "01-10 late, 02-10 different 30/20", monthly()},
 		{"a period twice", "", "03-01", "01-10 30 for=01-10, 02-10 30 for=01-10", "01-10 ok, 02-10 missing 30/0, 02-10 unexpected 0/30", monthly()},
 		{"a period of no invoice", "", "02-01", "01-10 30 for=01-09", "01-10 ok", monthly()},
@@ -130,6 +162,8 @@ func TestCompare(t *testing.T) {
 		{"credit invoiced before the window", "03-01", "04-01", "03-10 30", "03-10 ok", downgrade},
 		{"credit never given", "02-01", "04-01", "02-10 60, 03-10 30", "02-10 ok, 02-24 missing -15/0, 03-10 ok", downgrade},
 		{"credit that lasts past the window", "02-01", "05-10", "02-10 300, 05-09 30", "02-10 ok, 05-09 unexpected 0/30", steep},
+		{"credit that waits", "02-01", "03-01", "02-10 60", "02-10 ok, 02-24 open", downgrade},
+		{"a credit note does not wait", "02-01", "03-01", "02-10 60 invoice", "02-10 ok, 02-24 missing -15/0", downgrade},
 		{"credit given twice", "02-01", "04-01", "02-10 60, 02-24 -15, 03-10 15", "02-10 ok, 02-24 ok, 03-10 different 30/15", downgrade},
 
 		{"early across from", "02-10", "03-01", "02-09 30", "02-10 ok", monthly()},
@@ -190,6 +224,8 @@ func TestMerge(t *testing.T) {
 		{"pending, then denied", "01-10 1 @a #x failed, 01-10 1 @a #x unpaid", "a: 1 failed"},
 		{"failed, then paid", "01-10 1 @a #x, 01-10 1 @a #x failed", "a: 1 paid"},
 		{"one names the subscription", "01-10 1 #x refunded, 01-10 1 @a #x, 01-10 2 #y", ": 2 paid; a: 1 refunded"},
+		{"made void by id", "none 0 #x failed, none 0 #x refunded, 01-10 1 @a #x", "a: 1 failed"},
+		{"a draft, then sent", "01-10 1 @a #x draft, 01-10 1 @a #x unpaid", "a: 1 unpaid"},
 		{"a refund by id", "none 0 #x refunded, 01-10 1 @a #x, none 0 #y @a refunded", ": 0 refunded; a: 1 refunded"},
 	} {
 		var groups []string
@@ -212,7 +248,17 @@ func TestSummaryKeepsCurrenciesApart(t *testing.T) {
 	findings, _ := audit.Compare(s, recordsOf(t, "01-10 28 EUR, 02-10 30, 02-11 1"), date.Date{}, day("04-01"))
 	var summary audit.Summary
 	summary.Add(findings...)
-	if got, want := fmt.Sprint(summary), "{1 0 1 1 1 [{EUR 0.00 EUR 28.00 EUR} {USD 90.00 USD 31.00 USD}]}"; got != want {
+	if got, want := fmt.Sprint(summary.OK, summary.Different, summary.Missing, summary.Unexpected, summary.Totals), "1 1 1 1 [{EUR 0.00 EUR 28.00 EUR} {USD 90.00 USD 31.00 USD}]"; got != want {
+		t.Errorf("got %s; want %s", got, want)
+	}
+}
+
+func TestSummaryCountsEachRecordThatDidNotStayOnce(t *testing.T) {
+	s, _ := schedule.New(monthly())
+	findings, _ := audit.Compare(s, recordsOf(t, "02-10 60 charged_back, 03-10 30 unpaid, 04-10 30 unpaid, 05-10 30"), date.Date{}, day("06-01"))
+	var summary audit.Summary
+	summary.Add(findings...)
+	if got, want := fmt.Sprint(summary.Unsettled), "[{unpaid 2 60.00 USD} {charged_back 1 60.00 USD}]"; got != want {
 		t.Errorf("got %s; want %s", got, want)
 	}
 }

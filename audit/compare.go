@@ -1,11 +1,13 @@
 package audit
 
 import (
+	"cmp"
 	"slices"
 
 	"github.com/rickb777/date"
 
 	"github.com/billcycle/billcycle/calendar"
+	"github.com/billcycle/billcycle/pricing"
 	"github.com/billcycle/billcycle/schedule"
 )
 
@@ -14,46 +16,57 @@ import (
 //
 // All the records are taken to be of this subscription, in any order. With a nil
 // schedule, as for a subscription that nobody knows, they are all unexpected.
-// The error is a [schedule.FieldErrors].
+// The schedule is taken for the contract: for a vendor's subscription, use
+// [Options.Compare]. The error is a [schedule.FieldErrors].
 func Compare(s *schedule.Schedule, records []Record, from, until date.Date) ([]Finding, error) {
-	if err := checkInput(records, from, until); err != nil {
-		return nil, err
-	}
-	window := calendar.Period{Start: from, End: until}
-	entries := entriesOf(records, window)
-	bills, err := billsOf(s, entries, window)
-	if err != nil {
-		return nil, err
-	}
-	paying, hasCredit := afterCredit(bills, window)
-	findings := match(bills, entries, window)
-	if hasCredit {
-		if other := match(paying, entriesOf(records, window), window); slices.Compare(misfits(other), misfits(findings)) < 0 {
-			return other, nil
-		}
-	}
-	return findings, nil
+	findings, _, err := Options{}.Compare(s, records, from, until)
+	return findings, err
 }
 
-// misfits counts the findings that need attention, and then the late ones. It leaves
-// out credit without a record, which is no sign of how the records show credit.
-func misfits(findings []Finding) []int {
-	var wrong, late int
-	for i := range findings {
-		switch f := &findings[i]; {
-		case f.Kind == Late:
-			late++
-		case f.Kind.NeedsAttention() && (f.Kind != Missing || f.Expected.Minor() > 0):
-			wrong++
-		}
+// Compare is like the function [Compare]. It also returns the amount of each one-off line that was set aside.
+func (o Options) Compare(s *schedule.Schedule, records []Record, from, until date.Date) (findings []Finding, aside []pricing.Money, err error) {
+	if err := checkInput(records, from, until); err != nil {
+		return nil, nil, err
 	}
-	return []int{wrong, late}
+	hasLines := false
+	for i := range records {
+		o.Invoices, hasLines = o.Invoices || records[i].IsInvoice, hasLines || records[i].hasLines()
+	}
+	l := ledger{Options: o, schedule: s, window: calendar.Period{Start: from, End: until}}
+	if s != nil {
+		l.unit, _ = pricing.NewMoney(0, s.Currency()) // the zero Schedule has none, and no invoices
+	}
+	if l.enter(records); hasLines && s != nil {
+		return l.compareLines(records)
+	}
+	if err := l.readBills(); err != nil {
+		return nil, nil, err
+	}
+	return l.bestReading(), nil, nil
+}
+
+// ledger is one subscription's invoices and records, each in order of date.
+type ledger struct {
+	Options
+	schedule *schedule.Schedule
+	window   calendar.Period
+	id       string
+	unit     pricing.Money // 0 of the schedule's currency
+
+	bills   []bill
+	entries []entry
+	parts   map[*bill][]*entry // for those that several records paid
+	room    pool               // that each round uses in turn
 }
 
 // entry is a record that may be matched.
 type entry struct {
 	*Record
-	used bool
+	minor  int64
+	period date.Date
+	used   bool
+	// foreign says that it is in another currency than the invoices.
+	foreign bool
 	// placed says that its period is that of one of the invoices.
 	placed bool
 }
@@ -62,61 +75,25 @@ type entry struct {
 // with a wild date does not have centuries of invoices worked out.
 const reach = 366
 
-func entriesOf(records []Record, window calendar.Period) []entry {
-	entries := make([]entry, 0, len(records))
+func (l *ledger) isNear(r *Record) bool {
+	return !r.Date.IsZero() && (r.Date.Sub(l.window.End) < reach || !r.PeriodStart.IsZero() && r.PeriodStart.Sub(l.window.End) < reach)
+}
+
+// enter breaks a tie by status: of a double charge, the refunded one is the odd one out.
+func (l *ledger) enter(records []Record) {
+	l.entries = make([]entry, 0, len(records))
 	for i := range records {
-		r := &records[i]
-		near := r.Date.Sub(window.End) < reach || !r.PeriodStart.IsZero() && r.PeriodStart.Sub(window.End) < reach
-		if near && r.Status != Failed && !r.Date.IsZero() {
-			entries = append(entries, entry{Record: r})
+		if r := &records[i]; l.isNear(r) && r.Status.counts() {
+			l.entries = append(l.entries, l.entryOf(r))
 		}
 	}
-	slices.SortStableFunc(entries, func(a, b entry) int { return int(a.Date.Sub(b.Date)) })
-	return entries
+	slices.SortStableFunc(l.entries, byDateAndStatus)
 }
 
-func report(bills []bill, entries []entry, window calendar.Period) []Finding {
-	findings := make([]Finding, 0, min(len(bills), len(entries)))
-	for i := range bills {
-		if b := &bills[i]; window.Contains(b.date) && (b.record != nil || !b.amount.IsZero()) {
-			findings = append(findings, b.finding())
-		}
-	}
-	sorted := len(findings)
-	for _, e := range entries {
-		if e.used || !window.Contains(e.Date) {
-			continue
-		}
-		f := Finding{SubscriptionID: e.SubscriptionID, Date: e.Date, Kind: Unexpected, Billed: e.Amount, Record: e.Record}
-		if e.Amount.IsZero() {
-			f.Kind = OK
-		}
-		findings = append(findings, f)
-	}
-	if len(findings) > sorted {
-		slices.SortStableFunc(findings, func(a, b Finding) int { return int(a.Date.Sub(b.Date)) })
-	}
-	return findings
+func byDateAndStatus(a, b entry) int {
+	return cmp.Or(int(a.Date.Sub(b.Date)), cmp.Compare(a.Status, b.Status))
 }
 
-func (b *bill) finding() Finding {
-	f := Finding{SubscriptionID: b.subscription, Date: b.date, Expected: b.amount, Record: b.record, Together: b.together}
-	switch {
-	case b.record == nil:
-		f.Kind = Missing
-	case b.together:
-		f.Kind, f.Billed = Late, b.amount
-	case !b.agrees(b.record):
-		f.Kind, f.Billed = Different, b.record.Amount
-		if f.Billed.Currency() == "" {
-			f.Billed = b.amount.WithMinor(0)
-		}
-		f.WithinProration = f.Billed.Currency() == b.amount.Currency() &&
-			b.amount.Minor()-b.dayRate <= f.Billed.Minor() && f.Billed.Minor() <= b.amount.Minor()+b.dayRate
-	case b.record.Date.Sub(b.date) > 1:
-		f.Kind, f.Billed = Late, b.amount
-	default:
-		f.Kind, f.Billed = OK, b.amount
-	}
-	return f
+func (l *ledger) entryOf(r *Record) entry {
+	return entry{Record: r, minor: r.Amount.Minor(), period: r.PeriodStart, foreign: !r.Amount.IsZero() && r.Amount.Currency() != l.unit.Currency()}
 }

@@ -2,8 +2,6 @@ package audit
 
 import (
 	"fmt"
-	"slices"
-	"strings"
 
 	"github.com/rickb777/date"
 
@@ -15,18 +13,23 @@ import (
 type Finding struct {
 	SubscriptionID string
 	// Expected is the invoice's total, or what was left to pay if the records show
-	// credit that way. Billed is the record's amount, or if Together this invoice's
-	// share. Each is the zero Money if there is no invoice, or no record.
+	// credit that way. Billed is the record's amount. If Together or Part, or if the
+	// record has lines, they are the shares that were compared. Each is the zero Money
+	// if there is no invoice, or no record.
 	Expected, Billed pricing.Money
-	// Record points to one of those that were compared. It is nil if Kind is Missing.
+	// Record points to one of those that were compared. It is nil if Kind is Missing or Open.
 	Record *Record
+	// Note says, for people, what the other fields do not: how the terms have changed, say.
+	Note string
 	// Date is the invoice's, or without one the record's.
 	Date date.Date
 	Kind Kind
 	// Together says that the record paid other invoices too.
 	Together bool
-	// WithinProration says that the amounts differ by no more than a day of the
-	// invoice's dearest charge, as they do when a vendor prorates by the second.
+	// Part says that other records paid the rest of the invoice, each in a finding of its own.
+	Part bool
+	// WithinProration says that the amounts differ by no more than a day of a
+	// prorated charge, as they do when a vendor prorates by the second.
 	WithinProration bool
 }
 
@@ -39,7 +42,7 @@ func (f Finding) String() string {
 type Kind uint8
 
 const (
-	// OK is the right amount, no more than a day late.
+	// OK is the right amount, no more than a day late or within the time to pay.
 	OK Kind = iota + 1
 	// Late is the right amount after that, or one payment for several invoices.
 	Late
@@ -49,6 +52,10 @@ const (
 	Missing
 	// Unexpected is a record that matches no invoice: a second charge, say.
 	Unexpected
+	// Open is an invoice that may still be paid, or a proration, extra or credit that waits for the next one.
+	Open
+	// Changed is an invoice on earlier terms, which the subscription no longer holds: see [Options.NoHistory].
+	Changed
 )
 
 // NeedsAttention reports whether k is Different, Missing or Unexpected.
@@ -57,59 +64,10 @@ func (k Kind) NeedsAttention() bool { return k == Different || k == Missing || k
 // String returns the name in JSON, such as "missing".
 func (k Kind) String() string { return enum.Name(k, kindNames...) }
 
-var kindNames = []string{"", "ok", "late", "different", "missing", "unexpected"}
+var kindNames = []string{"", "ok", "late", "different", "missing", "unexpected", "open", "changed"}
 
 // MarshalText returns the name in JSON.
 func (k Kind) MarshalText() ([]byte, error) { return enum.Marshal(k) }
 
 // UnmarshalText reads a name, or a value's number.
 func (k *Kind) UnmarshalText(text []byte) error { return enum.Unmarshal(k, string(text)) }
-
-// Summary adds up findings. The zero value is ready to use.
-type Summary struct {
-	OK, Late, Different, Missing, Unexpected int
-	// Totals are in order of currency.
-	Totals []Total
-}
-
-// Total is the findings' amounts in one currency.
-type Total struct {
-	Currency         string
-	Expected, Billed pricing.Sum
-}
-
-// Add counts findings.
-func (s *Summary) Add(findings ...Finding) {
-	for i := range findings {
-		f := &findings[i]
-		switch f.Kind {
-		case OK:
-			s.OK++
-		case Late:
-			s.Late++
-		case Different:
-			s.Different++
-		case Missing:
-			s.Missing++
-		case Unexpected:
-			s.Unexpected++
-		}
-		// Neither can fail, as the total is of the amount's own currency.
-		if f.Expected.Currency() != "" {
-			_ = s.totalOf(f.Expected).Expected.Add(f.Expected)
-		}
-		if f.Billed.Currency() != "" {
-			_ = s.totalOf(f.Billed).Billed.Add(f.Billed)
-		}
-	}
-}
-
-func (s *Summary) totalOf(m pricing.Money) *Total {
-	i, found := slices.BinarySearchFunc(s.Totals, m.Currency(), func(t Total, code string) int { return strings.Compare(t.Currency, code) })
-	if !found {
-		var zero pricing.Sum
-		_ = zero.Add(m.WithMinor(0))
-		s.Totals = slices.Insert(s.Totals, i, Total{m.Currency(), zero, zero})
-	}
-	return &s.Totals[i]
-}

@@ -1,102 +1,114 @@
 package audit
 
 import (
-	"cmp"
 	"slices"
 
 	"github.com/rickb777/date"
-
-	"github.com/billcycle/billcycle/calendar"
 )
 
-// match goes through the four rounds. Both lists are in order of date.
-func match(bills []bill, entries []entry, window calendar.Period) []Finding {
-	samePeriod := pairsByPeriod(bills, entries)
-	take(samePeriod, pair.agrees)
-	take(samePeriod, func(p pair) bool { return !p.entry.Amount.IsZero() })
-	take(samePeriod, func(pair) bool { return true })
-	near := pairsByDate(bills, entries)
-	take(near, pair.agrees)
-	takeRuns(bills, entries)
-	take(near, func(p pair) bool { return !p.bill.unseen })
-	return report(bills, entries, window)
+// match goes through the rounds. What one round matches is out of the next.
+func (l *ledger) match(how reading) outcome {
+	l.reset()
+	l.takePeriods()
+	for left := range l.leftOver(true) {
+		l.takeInTime(left, how)
+	}
+	if how.sumsFirst {
+		l.takeSums()
+	}
+	for left := range l.leftOver(true) {
+		if how.lateFirst {
+			left.takeLate((*bill).ownDays)
+		}
+		left.takeNearest(0, (*bill).latest)
+		left.takeSetupFee()
+	}
+	l.takeSums()
+	l.refuseDoubles()
+	for left := range l.leftOver(false) {
+		l.takeAnyAmount(left)
+	}
+	return l.report()
 }
 
-// pair is a match that may be made.
-type pair struct {
-	bill  *bill
-	entry *entry
+func (l *ledger) reset() {
+	for i := range l.bills {
+		l.bills[i].entry, l.bills[i].together = nil, false
+	}
+	for i := range l.entries {
+		l.entries[i].used = false
+	}
+	l.parts = nil
 }
 
-func (p pair) agrees() bool { return p.bill.agrees(p.entry.Record) }
-
-func (p pair) distance() int {
-	days := int(p.entry.Date.Sub(p.bill.date))
-	return max(days, -days)
+// takeInTime makes the pairs that are ok. As they stand whatever follows, no chain
+// of late or early records can hide a gap or a double.
+func (l *ledger) takeInTime(left *pool, how reading) {
+	last := func(b *bill) date.Date {
+		if how.prompt {
+			return b.date.Add(grace)
+		}
+		return b.inTime()
+	}
+	left.sweep(func(b *bill) (from, to date.Date) {
+		if how.oldestFirst || last(b).Sub(b.date) > grace {
+			return none()
+		}
+		return b.date, b.date
+	})
+	left.sweep(func(b *bill) (from, to date.Date) {
+		if b.unseen && (!how.oldestFirst || b.payBy.IsZero()) {
+			return none()
+		}
+		return b.date.Add(-grace), last(b)
+	})
 }
 
-// take makes, in order, the matches that fit and are still open.
-func take(pairs []pair, fits func(pair) bool) {
-	for _, p := range pairs {
-		if p.bill.record == nil && !p.entry.used && fits(p) {
-			p.bill.record, p.entry.used = p.entry.Record, true
+// takeSums matches an invoice with several records, and a record with several invoices.
+func (l *ledger) takeSums() {
+	left := l.unmatched(func(*bill) bool { return true }, func(e *entry) bool { return !e.placed && !e.foreign })
+	if left.isEmpty() {
+		return
+	}
+	// Each is tried strictly first, so that a gap cannot take what is the next invoice's.
+	l.takeParts(left, (*bill).ownDays)
+	l.takeRuns(left.drop(), func(*bill) date.PeriodOfDays { return 0 })
+	l.takeParts(left.drop(), (*bill).latest)
+	l.takeRuns(left.drop(), (*bill).daysEarly)
+}
+
+// refuseDoubles keeps an invoice after the window from taking a record of the window, if two
+// of that amount came close together: a chain of early records would excuse the second.
+func (l *ledger) refuseDoubles() {
+	for i := len(l.bills) - 1; i >= 0 && !l.bills[i].date.Before(l.window.End); i-- {
+		b := &l.bills[i]
+		if e := b.entry; e != nil && !b.together && l.parts[b] == nil && !e.placed && e.Date.Before(l.window.End) && l.hasTwo(e, b.early) {
+			b.entry, e.used = nil, false
 		}
 	}
 }
 
-// nearestFirst breaks a tie by status: of a double charge, the refunded one is the odd one out.
-func nearestFirst(pairs []pair) []pair {
-	slices.SortStableFunc(pairs, func(a, b pair) int {
-		return cmp.Or(a.distance()-b.distance(), cmp.Compare(a.entry.Status, b.entry.Status))
-	})
-	return pairs
-}
-
-func pairsByPeriod(bills []bill, entries []entry) (pairs []pair) {
-	if !slices.ContainsFunc(entries, func(e entry) bool { return !e.PeriodStart.IsZero() }) {
-		return nil
-	}
-	byPeriod := make([]*bill, len(bills))
-	for i := range bills {
-		byPeriod[i] = &bills[i]
-	}
-	slices.SortStableFunc(byPeriod, func(a, b *bill) int { return int(a.period.Sub(b.period)) })
-	for i := range entries {
-		e := &entries[i]
-		if e.PeriodStart.IsZero() {
+func (l *ledger) hasTwo(like *entry, daysApart int8) bool {
+	var last date.Date
+	for _, e := range l.entries {
+		if e.minor != like.minor || !l.window.Contains(e.Date) {
 			continue
 		}
-		at, _ := slices.BinarySearchFunc(byPeriod, e.PeriodStart, func(b *bill, day date.Date) int { return int(b.period.Sub(day)) })
-		for ; at < len(byPeriod) && byPeriod[at].period == e.PeriodStart; at++ {
-			pairs, e.placed = append(pairs, pair{byPeriod[at], e}), true
+		if e.Date.Sub(last) <= date.PeriodOfDays(daysApart) {
+			return true
 		}
+		last = e.Date
 	}
-	return nearestFirst(pairs)
+	return false
 }
 
-// pairsByDate gives a record two invoices at most: the latest by its day, and the next day's.
-func pairsByDate(bills []bill, entries []entry) []pair {
-	pairs := make([]pair, 0, len(entries))
-	add := func(b *bill, e *entry) {
-		if b != nil && b.record == nil && !e.used && (!e.placed || !b.renews) {
-			pairs = append(pairs, pair{b, e})
-		}
+// takeAnyAmount pairs what is left, as different. No finding of the window is lost to an invoice outside it.
+func (l *ledger) takeAnyAmount(left *pool) {
+	left.bills = slices.DeleteFunc(left.bills, func(b *bill) bool { return b.unseen || b.setup && l.feeIsOptional() })
+	inside := slices.IndexFunc(left.bills, func(b *bill) bool { return !b.date.Before(l.window.End) })
+	if inside >= 0 {
+		left.bills = left.bills[:inside]
 	}
-	var latest *bill
-	for i := range entries {
-		e := &entries[i]
-		for ; len(bills) > 0 && (bills[0].amount.IsZero() || !bills[0].date.After(e.Date)); bills = bills[1:] {
-			if !bills[0].amount.IsZero() {
-				latest = &bills[0]
-			}
-		}
-		early := len(bills) > 0 && bills[0].date.Sub(e.Date) == 1
-		if !early || latest != nil && !latest.unseen { // or an invoice that nobody asked about would hide a double charge
-			add(latest, e)
-		}
-		if early {
-			add(&bills[0], e)
-		}
-	}
-	return nearestFirst(pairs)
+	left.entries = slices.DeleteFunc(left.entries, func(e *entry) bool { return e.minor == 0 })
+	left.takeNearest(grace, (*bill).ownDays)
 }

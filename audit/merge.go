@@ -51,7 +51,10 @@ func looseOf(records []Record) looseEnds {
 	for i := range records {
 		if r := &records[i]; r.ID != "" && (r.SubscriptionID == "" || r.Date.IsZero()) {
 			n := cmp.Or(loose[identityOf(r)], &news{status: r.Status})
-			n.status, loose[identityOf(r)] = further(n.status, r.Status), n
+			if n.status != Failed {
+				n.status = marked(n.status, r.Status)
+			}
+			loose[identityOf(r)] = n
 		}
 	}
 	return loose
@@ -82,7 +85,7 @@ func (l looseEnds) tie(r Record) (Record, bool) {
 		r.SubscriptionID = cmp.Or(r.SubscriptionID, n.subscription)
 	}
 	if n := l[identity{id: r.ID}]; n != nil {
-		r.Status = further(r.Status, n.status)
+		r.Status = marked(r.Status, n.status)
 	}
 	return r, true
 }
@@ -129,6 +132,7 @@ func withoutRepeats(sorted []Record) []Record {
 	for _, r := range sorted[1:] {
 		if last := &kept[len(kept)-1]; r.ID != "" && compareRecords(*last, r) == 0 {
 			last.Status, last.PeriodStart = further(last.Status, r.Status), cmp.Or(last.PeriodStart, r.PeriodStart)
+			last.IsInvoice, last.Lines = last.IsInvoice || r.IsInvoice, cmp.Or(last.Lines, r.Lines)
 		} else {
 			kept = append(kept, r)
 		}
@@ -138,9 +142,17 @@ func withoutRepeats(sorted []Record) []Record {
 
 // further returns the status that a record reaches later: one that failed may be tried again.
 func further(a, b Status) Status {
-	course := []Status{Unpaid, Failed, Paid, Held, Refunded}
+	course := []Status{Draft, Unpaid, Failed, Paid, Held, Refunded, ChargedBack}
 	if slices.Index(course, b) > slices.Index(course, a) {
 		return b
 	}
 	return a
+}
+
+// marked returns a record's status after news of it, which may also be that it was voided or not paid in full.
+func marked(status, news Status) Status {
+	if news == Failed || news == Unpaid && status == Paid {
+		return news
+	}
+	return further(status, news)
 }

@@ -63,7 +63,7 @@ func TestFaithfulInvoicesAreAllOK(t *testing.T) {
 	})
 }
 
-// Only credit that nothing has drawn on may be missing.
+// Only credit that nothing has drawn on may be missing or open.
 func TestFaithfulPaymentsAreAllOK(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		d := draw(t)
@@ -78,7 +78,7 @@ func TestFaithfulPaymentsAreAllOK(t *testing.T) {
 			}
 		}
 		for _, f := range d.compare(t, records, date.Date{}, d.until) {
-			if owed := f.Kind == audit.Missing && f.Expected.Minor() < 0 && f.Date.After(drawnOn); f.Kind != audit.OK && !owed {
+			if owed := f.Record == nil && f.Expected.Minor() < 0 && f.Date.After(drawnOn); f.Kind != audit.OK && !owed {
 				t.Fatal(f)
 			}
 		}
@@ -116,19 +116,21 @@ func TestEachRecordAndInvoiceIsUsedOnce(t *testing.T) {
 		records := d.muddle(t)
 		findings := d.compare(t, records, date.Date{}, d.until.Add(10))
 		billed, uses, invoices := map[*audit.Record]int64{}, map[*audit.Record]int{}, map[date.Date]int{}
+		inParts := map[date.Date]bool{}
 		for _, f := range findings {
 			billed[f.Record] += f.Billed.Minor()
 			if uses[f.Record]++; !f.Expected.IsZero() {
 				invoices[f.Date]++
 			}
-			if f.Record != nil && uses[f.Record] > 1 && !f.Together || invoices[f.Date] > 1 {
-				t.Fatalf("%v uses something again", f)
+			inParts[f.Date] = inParts[f.Date] || f.Part
+			if f.Record != nil && uses[f.Record] > 1 && !f.Together {
+				t.Fatalf("%v uses its record again", f)
 			}
 		}
 		checkRecords(t, records, uses, billed)
 		for _, inv := range d.invoices {
-			if !inv.Due.IsZero() && invoices[inv.Date] != 1 {
-				t.Fatalf("the invoice of %s is in no finding", inv.Date)
+			if !inv.Due.IsZero() && invoices[inv.Date] == 0 || invoices[inv.Date] > 1 && !inParts[inv.Date] {
+				t.Fatalf("the invoice of %s is in %d findings", inv.Date, invoices[inv.Date])
 			}
 		}
 		checkSums(t, d, findings, billed)
@@ -150,7 +152,7 @@ func checkRecords(t *rapid.T, records []audit.Record, uses map[*audit.Record]int
 
 func checkSums(t *rapid.T, d drawn, findings []audit.Finding, billed map[*audit.Record]int64) {
 	var summary audit.Summary
-	if summary.Add(findings...); summary.OK+summary.Late+summary.Different+summary.Missing+summary.Unexpected != len(findings) {
+	if summary.Add(findings...); summary.OK+summary.Late+summary.Different+summary.Missing+summary.Unexpected+summary.Open != len(findings) {
 		t.Fatalf("%v counts %d findings", summary, len(findings))
 	}
 	var sum int64
@@ -168,19 +170,23 @@ func checkSums(t *rapid.T, d drawn, findings []audit.Finding, billed map[*audit.
 	}
 }
 
-// The records cover the first invoice, and there is no credit, whose reading may differ by window.
-func TestWindowsThatFollowEachOtherGiveTheWhole(t *testing.T) {
+// Each window settles what is ambiguous for itself, so only the invoices are the same as in the whole.
+func TestWindowsThatFollowEachOtherHoldEveryInvoice(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		d := draw(t)
 		if len(d.invoices) == 0 || slices.ContainsFunc(d.invoices, func(inv invoice.Invoice) bool { return inv.Total.IsNegative() }) {
 			return
 		}
 		edge := rapid.SampledFrom(d.invoices).Draw(t, "edge").Date.Add(date.PeriodOfDays(rapid.IntRange(-1, 1).Draw(t, "off")))
-		records := append(d.muddle(t), audit.Record{Date: d.invoices[0].Date, Amount: money(d.invoices[0].Total)})
-		records = slices.DeleteFunc(records, func(r audit.Record) bool { return r.Date.Sub(edge) > 300 })
-		parts := append(d.compare(t, records, date.Date{}, edge), d.compare(t, records, edge, d.until)...)
-		if whole := d.compare(t, records, date.Date{}, d.until); !slices.Equal(parts, whole) {
-			t.Fatalf("cut at %s:\n%v\nwhole:\n%v", edge, parts, whole)
+		records := d.muddle(t)
+		var expected pricing.Sum
+		for _, f := range append(d.compare(t, records, date.Date{}, edge), d.compare(t, records, edge, d.until)...) {
+			if !f.Expected.IsZero() {
+				_ = expected.Add(f.Expected)
+			}
+		}
+		if whole := d.Total(date.Date{}, d.until); !expected.Decimal().Equal(whole.Decimal()) {
+			t.Fatalf("cut at %s, %s is expected; want %s", edge, expected, whole)
 		}
 	})
 }

@@ -5,6 +5,7 @@ import (
 
 	"github.com/billcycle/billcycle/internal/core/check"
 	"github.com/billcycle/billcycle/internal/core/enum"
+	"github.com/billcycle/billcycle/internal/core/itemized"
 	"github.com/billcycle/billcycle/pricing"
 	"github.com/billcycle/billcycle/schedule"
 )
@@ -21,7 +22,14 @@ type Record struct {
 	// PeriodStart is the first day that it pays for, if that is known.
 	PeriodStart date.Date
 	Status      Status
+	// IsInvoice says that it is a vendor's invoice. If none of a subscription's
+	// records is, they are taken for payments, for which there may still be time.
+	IsInvoice bool
+	// Lines are filled in by package planfile, and read only by [Compare].
+	Lines itemized.Packed `json:"-"`
 }
+
+func (r *Record) hasLines() bool { return r.Lines != itemized.Packed{} }
 
 // Status says what became of a [Record].
 type Status uint8
@@ -37,12 +45,18 @@ const (
 	Refunded
 	// Failed was declined or made void, and matches nothing.
 	Failed
+	// ChargedBack was paid, and taken back through the payer's bank.
+	ChargedBack
+	// Draft is an invoice that was not sent. It matches nothing unless [Options.Paused].
+	Draft
 )
+
+func (s Status) counts() bool { return s != Failed && s != Draft }
 
 // String returns the name in JSON, such as "refunded".
 func (s Status) String() string { return enum.Name(s, statusNames...) }
 
-var statusNames = []string{"paid", "unpaid", "held", "refunded", "failed"}
+var statusNames = []string{"paid", "unpaid", "held", "refunded", "failed", "charged_back", "draft"}
 
 // MarshalText returns the name in JSON.
 func (s Status) MarshalText() ([]byte, error) { return enum.Marshal(s) }

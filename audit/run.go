@@ -1,76 +1,87 @@
 package audit
 
 import (
+	"math/big"
 	"slices"
 
-	"github.com/billcycle/billcycle/pricing"
+	"github.com/rickb777/date"
 )
 
-// mostSkipped is how many open invoices may lie between a run and its record.
+// mostSkipped is how many unpaid invoices may lie between a run and its record.
 // The run itself may be of any length.
 const mostSkipped = 12
 
-// takeRuns gives each open record the latest run of open invoices that adds up to it.
-func takeRuns(bills []bill, entries []entry) {
-	var open backlog
-	for i := range entries {
-		e := &entries[i]
-		if e.used || e.placed || e.Amount.IsZero() {
-			continue
-		}
-		for ; len(bills) > 0 && bills[0].date.Sub(e.Date) <= 1; bills = bills[1:] {
-			if b := &bills[0]; b.record == nil && !b.unseen && !b.amount.IsZero() {
-				open.push(b)
+// takeRuns gives each record that is left the latest run of unpaid invoices that adds up to it.
+// None of them is more than so many days after the record.
+func (l *ledger) takeRuns(left *pool, ahead func(*bill) date.PeriodOfDays) {
+	bills, unpaid := left.bills, backlog{}
+	for _, e := range left.entries {
+		for ; len(bills) > 0 && bills[0].date.Sub(e.Date) <= ahead(bills[0]); bills = bills[1:] {
+			// Invoices that nobody asked about would hide a double charge.
+			if b := bills[0]; !b.unseen && (b.date.Before(l.window.End) || !e.Date.Before(l.window.End) || len(unpaid.steps) > 0) {
+				unpaid.push(b)
 			}
 		}
-		for _, b := range open.takeRun(e.Amount) {
-			b.record, b.together, e.used = e.Record, true, true
+		for _, s := range unpaid.takeRun(e.minor) {
+			s.bill.take(e)
+			s.bill.together = true
 		}
 	}
 }
 
-// backlog is a stack of open invoices with their running sums, so that a run is found without a search.
+// backlog is a stack of unpaid invoices with their running sums, so that a run is found without a search.
+// A sum may wrap round, so a run that is found is added up again.
 type backlog struct {
-	bills  []*bill
-	before []pricing.Sum         // the sum of those below each
-	places map[pricing.Sum][]int // in before; credit may bring a sum round again
-	sum    pricing.Sum
+	steps []step
+	sum   int64
+	last  map[int64]int // 1 + the place of the highest step with each sum below it
+}
+
+type step struct {
+	bill  *bill
+	below int64
+	again int // like last, among the lower steps: credit may bring a sum round again
 }
 
 func (o *backlog) push(b *bill) {
-	if o.places == nil {
-		o.places = make(map[pricing.Sum][]int)
-		_ = o.sum.Add(b.amount.WithMinor(0)) // a schedule has one currency
+	if o.last == nil {
+		o.last = make(map[int64]int)
 	}
-	o.places[o.sum] = append(o.places[o.sum], len(o.bills))
-	o.bills, o.before = append(o.bills, b), append(o.before, o.sum)
-	_ = o.sum.Add(b.amount)
+	o.steps = append(o.steps, step{b, o.sum, o.last[o.sum]})
+	o.last[o.sum] = len(o.steps)
+	o.sum += b.minor
 }
 
 func (o *backlog) popTo(n int) {
-	for _, sum := range o.before[n:] {
-		o.places[sum] = o.places[sum][:len(o.places[sum])-1]
+	for _, s := range slices.Backward(o.steps[n:]) {
+		o.last[s.below], o.sum = s.again, s.below
 	}
-	o.bills, o.before, o.sum = o.bills[:n], o.before[:n], o.before[n]
+	o.steps = o.steps[:n]
 }
 
-// takeRun removes and returns two or more neighbours that add up to amount, if there are any.
-func (o *backlog) takeRun(amount pricing.Money) []*bill {
-	for end, sum := len(o.bills), o.sum; end >= max(2, len(o.bills)-mostSkipped); end, sum = end-1, o.before[end-1] {
-		below := sum.Neg()
-		if below.Add(amount) != nil {
-			return nil // another currency
+// takeRun removes and returns two or more neighbours that add up to an amount, if there are any.
+func (o *backlog) takeRun(minor int64) []step {
+	for end, sum := len(o.steps), o.sum; minor != 0 && end >= max(2, len(o.steps)-mostSkipped); end, sum = end-1, o.steps[end-1].below {
+		start := o.last[sum-minor] - 1
+		for start >= end-1 {
+			start = o.steps[start].again - 1
 		}
-		starts := o.places[below.Neg()]
-		if n, _ := slices.BinarySearch(starts, end-1); n > 0 {
-			start := starts[n-1]
-			taken := slices.Clone(o.bills[start:])
+		if start >= 0 && addUpTo(o.steps[start:end], minor) {
+			taken := slices.Clone(o.steps[start:])
 			o.popTo(start)
-			for _, b := range taken[end-start:] {
-				o.push(b)
+			for _, s := range taken[end-start:] {
+				o.push(s.bill)
 			}
 			return taken[:end-start]
 		}
 	}
 	return nil
+}
+
+func addUpTo(run []step, minor int64) bool {
+	sum := new(big.Int)
+	for _, s := range run {
+		sum.Add(sum, big.NewInt(s.bill.minor))
+	}
+	return sum.IsInt64() && sum.Int64() == minor
 }

@@ -10,6 +10,7 @@ import (
 	"maps"
 	"slices"
 	"strings"
+	"time"
 
 	"github.com/billcycle/billcycle/audit"
 	"github.com/billcycle/billcycle/internal/core/check"
@@ -23,6 +24,10 @@ import (
 type RecordOptions struct {
 	// Currency gives a subscription's, or "", for a plain record without its own.
 	Currency func(subscriptionID string) string
+	// TimeZone gives a subscription's, or nil. A record's instant becomes a day there.
+	TimeZone func(subscriptionID string) *time.Location
+	// Drafts reports whether to yield a subscription's drafts, as [audit.Options.Paused] needs.
+	Drafts func(subscriptionID string) bool
 	// DateOrder settles dates such as 01/02/2026.
 	DateOrder DateOrder
 	// Note is told, after the last record, what was left out or assumed.

@@ -3,6 +3,7 @@ package planfile
 import (
 	"cmp"
 	"slices"
+	"time"
 
 	"github.com/billcycle/billcycle/audit"
 	"github.com/billcycle/billcycle/internal/core/check"
@@ -82,7 +83,9 @@ func (f *recordFinder) record(e entry) {
 	if o := source.NewValue(e.node, e.path, &problems).Object(); e.format == Billcycle {
 		r = f.plain(o)
 	} else {
-		r = e.format.vendor().ReadRecord(o, source.Given{Webhook: e.hook})
+		r = e.format.vendor().ReadRecord(o, source.Given{Webhook: e.hook, ZoneOf: func(id string) *time.Location {
+			return f.zoneOf(cmp.Or(id, e.subscriptionID))
+		}})
 	}
 	for _, note := range r.Notes {
 		if !slices.Contains(f.notes, note) {
@@ -95,9 +98,21 @@ func (f *recordFinder) record(e entry) {
 	case r.LeftOut != "":
 		f.sawAny = true
 		f.leftOut[r.LeftOut]++
+	case r.Status == audit.Draft && (f.options.Drafts == nil || !f.options.Drafts(r.SubscriptionID)):
+		f.sawAny = true
+		f.leftOut["drafts"]++
 	default:
-		f.give(r.Record, nil)
+		if f.give(r.Record, nil); r.Replaces != "" {
+			f.give(audit.Record{ID: r.Replaces, Status: audit.Failed}, nil)
+		}
 	}
+}
+
+func (f *recordFinder) zoneOf(id string) *time.Location {
+	if f.options.TimeZone == nil {
+		return nil
+	}
+	return f.options.TimeZone(id)
 }
 
 // plain reads a record with the fields of a table.
@@ -106,8 +121,8 @@ func (f *recordFinder) plain(o *source.Object) (r source.Record) {
 	if subscription := o.Get("subscription_id", "subscription"); subscription.Present() {
 		r.SubscriptionID, r.ID = subscription.Text(), cmp.Or(r.ID, r.SubscriptionID)
 	}
-	style := f.options.DateOrder.style()
-	r.Date, r.PeriodStart = o.Get("date").Date(style, nil), o.Get("period_start").Date(style, nil)
+	style, zone := f.options.DateOrder.style(), f.zoneOf(r.SubscriptionID)
+	r.Date, r.PeriodStart = o.Get("date").Date(style, zone), o.Get("period_start").Date(style, zone)
 	currency := ""
 	if f.options.Currency != nil {
 		currency = f.options.Currency(r.SubscriptionID)

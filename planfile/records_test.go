@@ -9,6 +9,7 @@ import (
 
 	"github.com/billcycle/billcycle/audit"
 	"github.com/billcycle/billcycle/planfile"
+	"github.com/billcycle/billcycle/schedule"
 )
 
 const (
@@ -47,16 +48,22 @@ var recordCases = []struct{ name, text, want string }{
 	{"Pagar.me", `{"data":[` + pagarmeInvoice + `],"paging":{"total":1}}`, "in_A of sub_A: 2026-03-01 49.90 BRL paid for 2026-02-01"},
 	{"Pagar.me's webhook", `{"id":"hook_1","data":` + swapped(pagarmeInvoice, `"paid"`, `"failed"`) + `}`, "49.90 BRL failed for 2026-02-01"},
 	{"Pagar.me's refund", swapped(pagarmeInvoice, `{"status":"paid"}`, `{"status":"canceled","paid_at":"2026-03-02"}`), "49.90 BRL refunded for 2026-02-01"},
+	{"an underpaid charge", swapped(pagarmeInvoice, `{"status":"paid"}`, `{"status":"underpaid"}`), "49.90 BRL unpaid for 2026-02-01"},
+	{"a charge's webhook", `{"id":"hook_1","data":{"id":"ch_A","status":"chargedback","invoice":{"id":"in_A"}}}`, "in_A of : 1970-01-01 0 charged_back"},
 	{"a page of several", `{"data":[` + pagarmeInvoice + `],"paging":{"total":2}}`, "what they hold will be missing."},
 
 	{"Payrix", `{"response":{"data":[` + payrixSale + `],"errors":[]}}`, "t1_txn_1 of t1_sbn_1: 2026-03-01 15.00 USD paid"},
 	{"a failed sale", swapped(payrixSale, `"status":4`, `"status":"2"`), "15.00 USD failed"},
 	{"a sale refunded in part", swapped(payrixSale, `"refunded":0`, `"refunded":100`), "15.00 USD refunded"},
 	{"Payrix's refund", swapped(payrixSale, `"type":7`, `"type":8,"fortxn":"t1_txn_0"`), "t1_txn_0 of : 1970-01-01 0 refunded"},
-	{"an authorization", swapped(payrixSale, `"type":7`, `"type":2`), "no sale (type 1 or 7) (1)."},
+	{"Payrix's reversal", swapped(payrixSale, `"type":7`, `"mtype":4,"fortxn":"t1_txn_0"`), "t1_txn_0 of : 1970-01-01 0 failed"},
+	{"a sale approved in part", swapped(payrixSale, `"refunded":0`, `"approved":1000`), "10.00 USD paid"},
+	{"hundredths of a yen", swapped(payrixSale, `"refunded":0`, `"currency":"JPY"`), "15 JPY paid"},
+	{"an authorization", swapped(payrixSale, `"type":7`, `"type":2`), "no sale (type 1, 7 or 11) (1)."},
 	{"a sale at the counter", swapped(payrixSale, `"t1_sbn_1"`, "null"), "sales of no subscription (1)."},
 
 	{"Elastic Path", `{"data":` + elasticPathInvoice + `}`, "e1 of s: 2026-05-01 700 JPY unpaid for 2026-03-01"},
+	{"a deleted invoice", `{"triggered_by":"subscription-invoice.deleted","payload":{"type":"subscription_invoice","id":"e1"}}`, "e1 of : 1970-01-01 0 failed"},
 	{"nothing, in no currency", swapped(elasticPathInvoice, "700", "0", "JPY", ""), "2026-05-01 0 unpaid for 2026-03-01"},
 
 	{"Stripe", `{"object":"list","data":[` + stripeInvoice + `]}`, "in_1 of sub_1: 2026-03-01 42.00 USD paid for 2026-03-01"},
@@ -66,11 +73,12 @@ var recordCases = []struct{ name, text, want string }{
 	{"Stripe's event", `{"object":"event","data":{"object":` + swapped(stripeInvoice, "paid", "void") + `}}`, "42.00 USD failed for 2026-03-01"},
 	{"Stripe's own decimals", swapped(stripeInvoice, "usd", "isk", "4200", "-4200"), "-42 ISK paid for 2026-03-01"},
 	{"a credit note", swapped(stripeInvoice, "amount_due", "post_payment_credit_notes_amount"), "42.00 USD refunded for 2026-03-01"},
+	{"an upcoming invoice", swapped(stripeInvoice, `"id":"in_1",`, "", "paid", "draft"), "Left out: previews of upcoming invoices (1)."},
 	{"a draft", swapped(stripeInvoice, "paid", "draft"), "Left out: drafts (1)."},
 
 	{"a plain record", `[{"id":"s","date":"2026-03-01","amount":"5","record_id":"r","period_start":"2026-02-01"}]`, "r of s: 2026-03-01 5.00 GBP paid for 2026-02-01"},
 	{"a cent split", `{"date":"2026-03-01","amount":5.001}`, "amount is 5.001; want an amount in GBP, which has 2 decimals"},
-	{"an unknown status", swapped(paypalSale, "completed", "odd"), `state is "odd"; want paid, unpaid, held, refunded or failed, or a common word for one`},
+	{"an unknown status", swapped(paypalSale, "completed", "odd"), `state is "odd"; want paid, unpaid, held, refunded, charged back or failed, or a common word for one`},
 	{"lines, of which one is bad", swapped(stripeInvoice, `"total":4200,`, "") + "\n\n" + paypalSale,
 		"line 1: total is missing; want the amount that was billed\nS1 of I-1: 2026-03-01 9.00 EUR paid"},
 	{"lines, of which one is broken", "{\"id\"\n" + paypalSale, "want a record on each line\nS1 of I-1: 2026-03-01 9.00 EUR paid"},
@@ -120,11 +128,18 @@ func FuzzRecords(f *testing.F) {
 	for _, c := range recordCases {
 		f.Add(c.text)
 	}
+	sub, err := planfile.ReadSubscription(strings.NewReader(stripeObject(`"pause_collection":{"behavior":"keep_as_draft"},`)), planfile.Options{})
+	if err != nil {
+		f.Fatal(err)
+	}
+	f.Add(invoiceOf("02-10", 2700, `"tax":5,"discount":{},`, renewalOf(2000, 2, "02-10", "03-01"), lineOf(-9, "01-25", "02-10", `"proration":true`)))
 	f.Fuzz(func(t *testing.T, text string) {
 		records, _ := readRecords(text)
 		for _, group := range audit.Merge(records) {
-			if _, err := audit.Compare(nil, group, date.Date{}, date.New(2030, 1, 1)); err != nil {
-				t.Fatal(err)
+			for _, s := range []*schedule.Schedule{nil, sub.Schedule} {
+				if _, _, err := sub.Audit.Compare(s, group, date.Date{}, date.New(2027, 1, 1)); err != nil {
+					t.Fatal(err)
+				}
 			}
 		}
 	})

@@ -10,6 +10,7 @@ import (
 
 	"github.com/rickb777/date"
 
+	"github.com/billcycle/billcycle/audit"
 	"github.com/billcycle/billcycle/internal/core/check"
 	"github.com/billcycle/billcycle/internal/core/code"
 	"github.com/billcycle/billcycle/internal/text/input"
@@ -30,6 +31,8 @@ type Subscription struct {
 	TimeZone *time.Location
 	// UsageTimes has the instant of each record of Subscription.Usage, or zero for one that gave only a day.
 	UsageTimes []time.Time
+	// Audit says what a vendor's object lacks, for [audit.Options.Compare].
+	Audit audit.Options
 }
 
 // Options is what [ReadSubscription] may need beyond the file. All are optional.

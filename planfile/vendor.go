@@ -51,10 +51,17 @@ func (v *vendorReader) read() (Subscription, error) {
 	var sub Subscription
 	err := reader.read(&root, &sub)
 	if err == nil {
-		sub.Format = v.at.format
+		sub.Format, sub.Audit = v.at.format, mapped.Audit
+		sub.Audit.NoHistory = sub.Audit.NoHistory && !slices.ContainsFunc(v.options.Set, tellsHistory)
 		sub.Notes = slices.Concat(sub.Notes, v.compare(&mapped, sub), idleQuantity(&sub.Subscription))
 	}
 	return sub, err
+}
+
+// tellsHistory reports whether a setting bears on the terms, which are then the user's word.
+func tellsHistory(text string) bool {
+	name, _, _ := jsontree.CutAssignment(text)
+	return !slices.ContainsFunc([]string{"id", "currency", "time_zone", "pay_within_days", "pay_from_month_end"}, func(field string) bool { return input.SameName(strings.TrimSpace(name), field) })
 }
 
 // refuseOurFields keeps what a user has added to a vendor's object from being passed over.

@@ -3,17 +3,21 @@
 package auditrun
 
 import (
+	"cmp"
 	"fmt"
 	"iter"
 	"maps"
 	"slices"
+	"strings"
 
 	"github.com/billcycle/billcycle/audit"
 	"github.com/billcycle/billcycle/calendar"
 	"github.com/billcycle/billcycle/internal/core/check"
 	"github.com/billcycle/billcycle/internal/core/code"
+	"github.com/billcycle/billcycle/internal/core/words"
 	"github.com/billcycle/billcycle/internal/text/table"
 	"github.com/billcycle/billcycle/planfile"
+	"github.com/billcycle/billcycle/pricing"
 	"github.com/billcycle/billcycle/schedule"
 )
 
@@ -26,7 +30,9 @@ type Report struct {
 	// Subscriptions counts the good ones of the book, and Records those in the findings.
 	Subscriptions, Records int
 	BadRows, BadRecords    int
-	Notes                  []planfile.Note
+	// SetAside counts the one-off lines that could not be checked.
+	SetAside int
+	Notes    []planfile.Note
 }
 
 // All yields each finding, and whether its subscription is one that the book lacks.
@@ -46,12 +52,18 @@ func (r *Report) All() iter.Seq2[*audit.Finding, bool] {
 type run struct {
 	Report
 	namer                            table.Namer
+	book                             *Book
 	failed, unplacedRefunds, outside int
+	// invoices says that the records are a vendor's invoices, and feesApart counts those that may lack a setup fee.
+	invoices  bool
+	feesApart int
+	aside     map[string]*pricing.Sum // by currency
 }
 
 // Audit holds the records against the book.
 func (b *Book) Audit(records []audit.Record, window calendar.Period, namer table.Namer) (*Report, error) {
-	r := run{Report: Report{Window: window, Single: b.single, BadRows: b.badRows}, namer: namer}
+	r := run{Report: Report{Window: window, Single: b.single, BadRows: b.badRows}, namer: namer, book: b, aside: make(map[string]*pricing.Sum)}
+	r.invoices = !slices.ContainsFunc(records, func(r audit.Record) bool { return !r.IsInvoice && !r.Date.IsZero() }) && len(records) > 0
 	groups := audit.Merge(records)
 	repeats := len(records)
 	for _, group := range groups {
@@ -70,6 +82,8 @@ func (b *Book) Audit(records []audit.Record, window calendar.Period, namer table
 	r.note(code.RecordsFailed, r.failed, "Declined, failed and void records match nothing")
 	r.note(code.RefundsUnplaced, r.unplacedRefunds, "Refunds of payments that are not among the records are left out")
 	r.note(code.RecordsOutside, r.outside, "Records that belong outside the window are left out")
+	r.note(code.Assumed, r.feesApart, "A setup fee that the vendor holds as an order is not expected on its invoices. That is inferred from one example, not documented")
+	r.noteAside()
 	return &r.Report, nil
 }
 
@@ -124,19 +138,21 @@ func (r *run) portfolio(b *Book, groups map[string][]audit.Record, nameless []au
 }
 
 func (r *run) compare(id string, s *schedule.Schedule, records []audit.Record) error {
-	findings, err := audit.Compare(s, records, r.Window.Start, r.Window.End)
+	options := r.book.traitsOf(id).Options
+	options.Invoices = r.invoices || len(records) == 0 && options.NoOneOffs // such a vendor's records are invoices
+	findings, aside, err := options.Compare(s, records, r.Window.Start, r.Window.End)
 	if err != nil {
 		return err
 	}
-	used := recordsIn(findings)
-	r.Records, r.outside = r.Records+used, r.outside+len(records)-used
-	for i := range records {
-		if records[i].Date.IsZero() {
-			r.unplacedRefunds, r.outside = r.unplacedRefunds+1, r.outside-1
-		} else if records[i].Status == audit.Failed {
-			r.failed, r.outside = r.failed+1, r.outside-1
-		}
+	if options.SetupApart && options.Invoices {
+		r.feesApart++
 	}
+	for _, m := range aside {
+		r.aside[m.Currency()] = cmp.Or(r.aside[m.Currency()], new(pricing.Sum))
+		_ = r.aside[m.Currency()].Add(m)
+	}
+	r.SetAside += len(aside)
+	r.count(records, findings)
 	for i := range findings {
 		findings[i].SubscriptionID = id
 	}
@@ -145,16 +161,48 @@ func (r *run) compare(id string, s *schedule.Schedule, records []audit.Record) e
 	return nil
 }
 
-func recordsIn(findings []audit.Finding) (n int) {
-	shared := make(map[*audit.Record]bool)
-	for i := range findings {
-		if f := &findings[i]; f.Together {
-			shared[f.Record] = true
-		} else if f.Record != nil {
-			n++
+// count accounts for each record.
+func (r *run) count(records []audit.Record, findings []audit.Finding) {
+	used, standIns := recordsIn(findings)
+	r.Records, r.outside, r.failed = r.Records+used, r.outside+len(records)-used+standIns, r.failed-standIns
+	for i := range records {
+		if records[i].Date.IsZero() {
+			r.unplacedRefunds, r.outside = r.unplacedRefunds+1, r.outside-1
+		} else if matchesNothing(&records[i]) {
+			r.failed, r.outside = r.failed+1, r.outside-1
 		}
 	}
-	return n + len(shared)
+}
+
+func matchesNothing(r *audit.Record) bool { return r.Status == audit.Failed || r.Status == audit.Draft }
+
+// recordsIn counts each once, and apart those that would match nothing but for a pause.
+func recordsIn(findings []audit.Finding) (n, standIns int) {
+	shared := make(map[*audit.Record]bool)
+	for i := range findings {
+		f := &findings[i]
+		if f.Record == nil || shared[f.Record] {
+			continue
+		}
+		if n++; f.Together || f.Record.IsInvoice {
+			shared[f.Record] = true
+		}
+		if matchesNothing(f.Record) {
+			standIns++
+		}
+	}
+	return n, standIns
+}
+
+func (r *run) noteAside() {
+	var sums []string
+	for _, currency := range slices.Sorted(maps.Keys(r.aside)) {
+		sums = append(sums, r.aside[currency].String())
+	}
+	if r.SetAside > 0 {
+		text := "Set aside, as a vendor's subscription holds no one-off items: " + words.Count(r.SetAside, "one-off line") + ", " + strings.Join(sums, " and ") + " with discount and tax."
+		r.Notes = append(r.Notes, planfile.Note{Code: code.LinesSetAside, Text: text})
+	}
 }
 
 func (r *run) note(kind string, records int, text string) {

@@ -2,8 +2,11 @@ package auditrun
 
 import (
 	"cmp"
+	"time"
 
+	"github.com/billcycle/billcycle/audit"
 	"github.com/billcycle/billcycle/internal/portfolio/subscriptions"
+	"github.com/billcycle/billcycle/planfile"
 	"github.com/billcycle/billcycle/schedule"
 )
 
@@ -13,17 +16,24 @@ type Book struct {
 	badRows        int
 	ids            []string
 	schedules      map[string]*schedule.Schedule // nil for a bad row
+	traits         map[string]traits             // of those that have any
 	leftOut        map[string]bool
 	recordsLeftOut int
 	byShown        map[string]string // an id, by what a sheet shows for it
 	currency       string            // that all share, if they do
 }
 
+// traits is what an audit needs of a subscription beside its schedule.
+type traits struct {
+	audit.Options
+	zone *time.Location
+}
+
 // Single returns the book of one subscription, whose id may be empty. It takes
 // the records that name no subscription, and leaves out those of others.
-func Single(id string, s *schedule.Schedule) *Book {
+func Single(sub *planfile.Subscription) *Book {
 	b := &Book{single: true}
-	b.add(id, s)
+	b.add(sub.Subscription.ID, sub.Schedule, traits{sub.Audit, sub.TimeZone})
 	return b
 }
 
@@ -36,7 +46,7 @@ func (b *Book) AddRow(row *subscriptions.Row) {
 	if row.Err != nil {
 		s, b.badRows = nil, b.badRows+1
 	}
-	b.add(row.ID, s)
+	b.add(row.ID, s, traits{row.Audit, row.Zone})
 	b.addShown(row)
 }
 
@@ -81,12 +91,15 @@ func (b *Book) Takes(id string) bool {
 	return false
 }
 
-func (b *Book) add(id string, s *schedule.Schedule) {
+func (b *Book) add(id string, s *schedule.Schedule, t traits) {
 	if _, known := b.schedules[id]; known {
 		return
 	}
 	if b.schedules == nil {
-		b.schedules = make(map[string]*schedule.Schedule)
+		b.schedules, b.traits = make(map[string]*schedule.Schedule), make(map[string]traits)
+	}
+	if t != (traits{}) {
+		b.traits[id] = t
 	}
 	if b.schedules[id] = s; s == nil {
 		return
@@ -108,3 +121,16 @@ func (b *Book) Currency(id string) string {
 	}
 	return ""
 }
+
+func (b *Book) traitsOf(id string) traits {
+	if b.single {
+		id = b.ids[0]
+	}
+	return b.traits[id]
+}
+
+// Zone returns a subscription's time zone, or nil.
+func (b *Book) Zone(id string) *time.Location { return b.traitsOf(id).zone }
+
+// IsPaused reports whether a subscription's collection is.
+func (b *Book) IsPaused(id string) bool { return b.traitsOf(id).Paused }

@@ -52,7 +52,7 @@ func (c *auditing) readBook(ctx context.Context, name string, options subscripti
 		return nil, err
 	}
 	c.noteAll(slices.Concat(sub.Notes, counts[0].Notes()))
-	return auditrun.Single(sub.Subscription.ID, sub.Schedule), nil
+	return auditrun.Single(&sub), nil
 }
 
 // isList reports whether JSON holds several things, or a list with a subscription.
@@ -92,7 +92,7 @@ func (c *auditing) readPortfolio(ctx context.Context, name string, options subsc
 
 func (c *auditing) readRecords(ctx context.Context, names []string, book *auditrun.Book) (all []audit.Record, err error) {
 	defer c.flush()
-	options := records.Options{NeedsID: !book.IsSingle(), Currency: book.Currency, ID: book.ID, Takes: book.Takes}
+	options := records.Options{NeedsID: !book.IsSingle(), Currency: book.Currency, ID: book.ID, Takes: book.Takes, Zone: book.Zone, Drafts: book.IsPaused}
 	_, options.Mapping = c.shared.split()
 	add := func(r audit.Record) {
 		if len(all) == cap(all) {

@@ -56,12 +56,16 @@ func AuditJSON(out io.Writer, r *auditrun.Report) error {
 	summary := auditJSON{
 		Until: civil.ISO(r.Window.End), Subscriptions: r.Subscriptions, Records: r.Records, BadRows: r.BadRows, BadRecords: r.BadRecords,
 		OK: r.OK, Late: r.Late, Different: r.Different, Missing: r.Missing, Unexpected: r.Unexpected,
+		Open: r.Open, Changed: r.Changed,
 	}
 	if !r.Window.Start.IsZero() {
 		summary.From = civil.ISO(r.Window.Start)
 	}
 	for _, t := range r.Totals {
 		summary.Totals = append(summary.Totals, auditTotalJSON{t.Currency, t.Expected.Amount(), t.Billed.Amount(), overbilled(t).Amount()})
+	}
+	for _, u := range r.Unsettled {
+		summary.Unsettled = append(summary.Unsettled, unsettledJSON{u.Status, u.Records, u.Amount.Currency(), u.Amount.Amount()})
 	}
 	return finishList(list, summary, r.Notes)
 }
@@ -76,9 +80,19 @@ type auditJSON struct {
 	Different     int              `json:"different"`
 	Missing       int              `json:"missing"`
 	Unexpected    int              `json:"unexpected"`
+	Open          int              `json:"open"`
+	Changed       int              `json:"changed"`
 	BadRows       int              `json:"bad_rows"`
 	BadRecords    int              `json:"bad_records"`
 	Totals        []auditTotalJSON `json:"totals"`
+	Unsettled     []unsettledJSON  `json:"unsettled,omitzero"`
+}
+
+type unsettledJSON struct {
+	Status   audit.Status `json:"status"`
+	Records  int          `json:"records"`
+	Currency string       `json:"currency"`
+	Amount   string       `json:"amount"`
 }
 
 type auditTotalJSON struct {
@@ -113,6 +127,9 @@ func appendFindingJSON(b []byte, f *audit.Finding, unknown bool) []byte {
 	}
 	if f.Together {
 		b = append(b, `,"together":true`...)
+	}
+	if f.Part {
+		b = append(b, `,"part":true`...)
 	}
 	if f.WithinProration {
 		b = append(b, `,"within_proration":true`...)

@@ -25,6 +25,7 @@ type findingJSON struct {
 	RecordID        string  `json:"record_id,omitzero"`
 	Status          string  `json:"status,omitzero"`
 	Together        bool    `json:"together,omitzero"`
+	Part            bool    `json:"part,omitzero"`
 	WithinProration bool    `json:"within_proration,omitzero"`
 	Note            string  `json:"note,omitzero"`
 }
@@ -32,7 +33,7 @@ type findingJSON struct {
 func newFindingJSON(f *audit.Finding, unknown bool) findingJSON {
 	j := findingJSON{
 		ID: f.SubscriptionID, Date: civil.ISO(f.Date), Finding: f.Kind.String(), Currency: currencyOf(f),
-		Together: f.Together, WithinProration: f.WithinProration, Note: findingNote(f, unknown),
+		Together: f.Together, Part: f.Part, WithinProration: f.WithinProration, Note: findingNote(f, unknown),
 	}
 	if hasInvoice(f) {
 		j.Expected = new(f.Expected.Amount())
@@ -57,7 +58,7 @@ func findings(t testing.TB) []audit.Finding {
 		{SubscriptionID: "a", Date: day, Kind: audit.OK, Expected: usd, Billed: usd, Record: &audit.Record{ID: "pay_1", Date: day, Amount: usd}},
 		{SubscriptionID: "\"é\u009b", Date: day, Kind: audit.Missing, Expected: yen},
 		{Date: day, Kind: audit.Unexpected, Billed: yen, Record: &audit.Record{Date: day, Amount: yen, Status: audit.Held}},
-		{Date: day, Kind: audit.Different, Expected: usd, Billed: yen, Together: true, WithinProration: true, Record: &audit.Record{Date: day.Add(3), Amount: yen}},
+		{Date: day, Kind: audit.Different, Expected: usd, Billed: yen, Together: true, Part: true, Note: "a \"note\"", WithinProration: true, Record: &audit.Record{Date: day.Add(3), Amount: yen}},
 	}
 }
 

@@ -51,6 +51,8 @@ const (
 // Notes on an audit's records.
 const (
 	RecordsMerged    = "records_merged"
+	LinesCutOff      = "lines_cut_off"
+	LinesSetAside    = "lines_set_aside"
 	RecordsFailed    = "records_failed"
 	RecordsOutside   = "records_outside"
 	RecordsOfOthers  = "records_of_others"

@@ -6,6 +6,7 @@ import (
 	"context"
 	"errors"
 	"io"
+	"time"
 
 	"github.com/billcycle/billcycle/audit"
 	"github.com/billcycle/billcycle/internal/core/code"
@@ -26,6 +27,9 @@ type Options struct {
 	Takes func(id string) bool
 	// Currency gives that of a subscription, or "", for a record without its own.
 	Currency func(id string) string
+	// Zone and Drafts, if they are set, are those of [planfile.RecordOptions].
+	Zone   func(id string) *time.Location
+	Drafts func(id string) bool
 }
 
 // Read passes each good record to add, until ctx is done. It reports whether the file is a table
@@ -57,6 +61,7 @@ func Read(ctx context.Context, source table.Source, o Options, to table.Reporter
 		}
 		for row := range f.Rows(c) {
 			record, err := o.readRow(row)
+			record.IsInvoice = f.Header.Layout == stripeInvoices
 			take(row.Line, record, err)
 		}
 		return nil
@@ -78,7 +83,7 @@ func (o *Options) readJSON(ctx context.Context, text io.Reader, to table.Reporte
 	if text == nil {
 		return code.Errorf(code.WrongDocument, "the file has JSON after other text; want a table, or JSON alone")
 	}
-	options := planfile.RecordOptions{Currency: o.Currency, DateOrder: subscriptions.DateOrder(o.Mapping), Note: to.Note}
+	options := planfile.RecordOptions{Currency: o.Currency, TimeZone: o.Zone, Drafts: o.Drafts, DateOrder: subscriptions.DateOrder(o.Mapping), Note: to.Note}
 	for record, err := range planfile.ReadRecords(text, options) {
 		if _, goesOn := errors.AsType[schedule.FieldErrors](err); err != nil && !goesOn || ctx.Err() != nil {
 			return cmp.Or(err, ctx.Err())

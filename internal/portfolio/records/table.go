@@ -18,6 +18,9 @@ const (
 	colRecordID
 )
 
+// stripeInvoices is the place of that layout.
+const stripeInvoices = 0
+
 // Schema is that of a table of records.
 var Schema = table.Schema{
 	Of:    "records",
@@ -51,8 +54,11 @@ func (o *Options) readRow(row *table.Row) (audit.Record, error) {
 	if row.Err != nil {
 		return audit.Record{}, row.Err
 	}
-	record := audit.Record{ID: row.Value(colRecordID), SubscriptionID: o.id(row.Text(colID), row.Shown(colID)), Date: row.Date(colDate)}
-	if record.Date.IsZero() && len(row.Problems) == 0 {
+	record := audit.Record{ID: row.Value(colRecordID), SubscriptionID: o.id(row.Text(colID), row.Shown(colID))}
+	if o.Zone != nil {
+		row.Zone = o.Zone(record.SubscriptionID)
+	}
+	if record.Date = row.Date(colDate); record.Date.IsZero() && len(row.Problems) == 0 {
 		row.Fail(colDate, "the day on which it was billed")
 	}
 	if record.SubscriptionID == "" && o.NeedsID {

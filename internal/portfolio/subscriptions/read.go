@@ -5,6 +5,7 @@ import (
 	"slices"
 	"time"
 
+	"github.com/billcycle/billcycle/audit"
 	"github.com/billcycle/billcycle/internal/core/code"
 	"github.com/billcycle/billcycle/internal/portfolio/usagelog"
 	"github.com/billcycle/billcycle/internal/text/table"
@@ -26,13 +27,15 @@ type Row struct {
 	// Labels has the text for each of [Options.Labels].
 	Labels []string
 	Err    error
+	Zone   *time.Location
+	// Audit is set for a vendor's subscription.
+	Audit audit.Options
 
 	outcome
 	spare   *schedule.Schedule // to overwrite for a what-if
 	usage   usagelog.Counts
 	leftOut bool
 	metered bool // one of its plans has meters
-	zone    *time.Location
 }
 
 // Job is what to do with the rows, which are overwritten afterwards. All of it is optional.

@@ -85,7 +85,7 @@ func (r *rowReader) read(cells *table.Row, into *Row) {
 		return
 	}
 	if r.reach.see(&r.sub, r.own); r.whole {
-		into.Subscription = new(r.sub)
+		into.Subscription, into.Zone = new(r.sub), r.Zone
 		into.Subscription.Plan = plan.Plan
 	}
 	if r.readLabels(plan, into); r.attempt.whatIf != nil {

@@ -38,7 +38,7 @@ func (p *parser) skimChunk(c table.Chunk, wanted func(line string) bool) (rows [
 		return p.appendList(nil, 0, p.table.Document)
 	case p.table.Header != nil:
 		for cells := range p.table.Rows(c) {
-			rows = append(rows, Row{ID: cells.Text(colID), ShownID: cells.Shown(colID), zone: table.Read(cells, colTimeZone, input.Zone), leftOut: cells.LeftOut})
+			rows = append(rows, Row{ID: cells.Text(colID), ShownID: cells.Shown(colID), Zone: table.Read(cells, colTimeZone, input.Zone), leftOut: cells.LeftOut})
 		}
 	default:
 		for line := range p.table.Lines(c) {

@@ -25,7 +25,7 @@ func (r *rowReader) addUsage(plan *planfile.Plan, into *Row) (err error) {
 
 // accept makes a row of a subscription that was read from JSON, with its usage.
 func (f *File) accept(line int, sub *planfile.Subscription) Row {
-	row := Row{Line: line, ID: sub.Subscription.ID, metered: usagelog.Metered(&sub.Subscription), zone: sub.TimeZone}
+	row := Row{Line: line, ID: sub.Subscription.ID, metered: usagelog.Metered(&sub.Subscription), Zone: sub.TimeZone, Audit: sub.Audit}
 	var a *attempt
 	if f.whatIf != nil {
 		a = &attempt{whatIf: f.whatIf, usage: f.usage, sub: *sub}
@@ -90,7 +90,7 @@ func (f *File) readZones(ctx context.Context) (map[string]*time.Location, error)
 	}
 	return zones, f.skim(ctx, mayHaveZone, func(row *Row) {
 		if _, repeated := zones[row.ID]; !repeated && !row.leftOut {
-			zones[strings.Clone(row.ID)] = row.zone
+			zones[strings.Clone(row.ID)] = row.Zone
 		}
 	})
 }

@@ -17,11 +17,12 @@ import (
 const WantCurrency = "an ISO 4217 code such as USD"
 
 var statusWords = [][]string{
-	audit.Paid:     {"paid", "completed", "complete", "succeeded", "success", "successful", "settled", "captured", "approved", "processed", "collected", "billed", "ok"},
-	audit.Unpaid:   {"unpaid", "open", "pending", "processing", "sent", "issued", "posted", "due", "payment_due", "past_due", "overdue", "not_paid", "partially_paid", "uncollectible"},
-	audit.Held:     {"held", "on_hold", "disputed"},
-	audit.Refunded: {"refunded", "partially_refunded", "refund", "reversed", "returned", "charged_back", "chargeback"},
-	audit.Failed:   {"failed", "failure", "declined", "denied", "rejected", "void", "voided", "canceled", "cancelled", "expired", "draft"},
+	audit.Paid:        {"paid", "completed", "complete", "succeeded", "success", "successful", "settled", "captured", "approved", "processed", "collected", "billed", "ok"},
+	audit.Unpaid:      {"unpaid", "open", "pending", "processing", "sent", "issued", "posted", "due", "payment_due", "past_due", "overdue", "not_paid", "partially_paid", "uncollectible"},
+	audit.Held:        {"held", "on_hold", "disputed"},
+	audit.Refunded:    {"refunded", "partially_refunded", "refund", "reversed", "returned"},
+	audit.Failed:      {"failed", "failure", "declined", "denied", "rejected", "void", "voided", "canceled", "cancelled", "expired", "draft"},
+	audit.ChargedBack: {"charged_back", "chargeback"},
 }
 
 // Status reads a status in any of the words that billing systems have for it.
@@ -33,7 +34,7 @@ func Status(text string) (audit.Status, error) {
 			}
 		}
 	}
-	return 0, errors.New("paid, unpaid, held, refunded or failed, or a common word for one")
+	return 0, errors.New("paid, unpaid, held, refunded, charged back or failed, or a common word for one")
 }
 
 // Money turns major units into the currency of unit. Its error says what is wanted.

@@ -1,17 +1,25 @@
 package elasticpath
 
 import (
+	"strings"
+	"time"
+
 	"github.com/billcycle/billcycle/audit"
 	"github.com/billcycle/billcycle/internal/core/code"
 	"github.com/billcycle/billcycle/planfile/internal/source"
 )
 
 // readRecord maps an invoice.
-func readRecord(resource *source.Object, _ source.Given) (r source.Record) {
+func readRecord(resource *source.Object, given source.Given) (r source.Record) {
+	if strings.HasSuffix(given.Webhook.Get("triggered_by").Value(), ".deleted") {
+		return source.Mark(resource.Get("id"), audit.Failed)
+	}
 	attributes, meta := resource.Get("attributes").Object(), resource.Get("meta").Object()
 	r.ID, r.SubscriptionID = resource.Get("id").Label(), meta.Get("subscription_id").Label()
-	r.Date = attributes.Get("created_at").Or(meta.Get("timestamps").Object().Get("created_at")).Need(source.WantBilledOn).Day(nil)
-	r.PeriodStart = attributes.Get("billing_period").Object().Get("start").Day(nil)
+	r.IsInvoice = true
+	zone := given.ZoneOf(r.SubscriptionID)
+	r.Date = attributes.Get("created_at").Or(meta.Get("timestamps").Object().Get("created_at")).Need(source.WantBilledOn).DayIn(zone, time.UTC)
+	r.PeriodStart = attributes.Get("billing_period").Object().Get("start").DayIn(zone, time.UTC)
 	if attributes.Get("outstanding").Bool() {
 		r.Status = audit.Unpaid
 	}

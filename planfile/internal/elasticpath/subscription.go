@@ -87,13 +87,14 @@ func (s *subscription) readEvents() {
 	if s.meta.Get("paused").Bool() {
 		paused.Need("the time of the pause, as meta.paused is true")
 	}
+	stop := schedule.Cancel
 	if flag := s.meta.Get("canceled"); flag.Bool() {
 		canceled.Need("the time of the cancel, as meta.canceled is true")
 	} else if flag.Present() && canceled.Present() && resumed.Instant().After(canceled.Instant()) {
-		canceled.Node = nil
-		s.Remark(code.VendorStatus, "The subscription was canceled and then resumed, so the cancel is left out.")
+		stop = schedule.Pause
+		s.Remark(code.VendorStatus, "The subscription was canceled and then resumed, so the time between is a pause.")
 	}
-	stamps := []stamp{{paused, schedule.Pause}, {resumed, schedule.Resume}, {canceled, schedule.Cancel}}
+	stamps := []stamp{{paused, schedule.Pause}, {resumed, schedule.Resume}, {canceled, stop}}
 	slices.SortStableFunc(stamps, func(a, b stamp) int { return a.Instant().Compare(b.Instant()) })
 	for _, at := range stamps {
 		if at.Present() {

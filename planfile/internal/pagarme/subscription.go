@@ -34,6 +34,7 @@ func readSubscription(o *source.Object, given source.Given) source.Subscription 
 	s.Installments = o.Get("installments").Int(1, check.MaxList)
 	if setup := o.Get("setup"); setup.Present() {
 		s.Plan.SetupFee = setup.Object().Get("amount").Need("the fee in minor units").Minor(s.digits)
+		s.Audit.SetupApart = true // its id is an order's
 	}
 	s.readStatus(o)
 	s.readIncrements(o.Get("increments"))

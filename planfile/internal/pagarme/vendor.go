@@ -4,6 +4,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/billcycle/billcycle/audit"
 	"github.com/billcycle/billcycle/internal/core/code"
 	"github.com/billcycle/billcycle/internal/text/jsontree"
 	"github.com/billcycle/billcycle/planfile/internal/source"
@@ -80,7 +81,7 @@ func identifyRecord(n, _ *jsontree.Node) (m source.Match) {
 	if name := idPrefixes[prefix]; name != "" && n.Has("created_at") {
 		m = source.Match{Kind: source.IsOther, Name: name + " of Pagar.me"}
 	}
-	if cut && prefix == "in" {
+	if cut && (prefix == "in" || prefix == "ch" && n.Has("invoice") && fateOf(n) != audit.Paid) {
 		m.Kind = source.IsRecord
 	}
 	return m

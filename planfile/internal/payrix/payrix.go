@@ -44,7 +44,7 @@ func readPrice(o *source.Object, p *source.Plan) {
 		p.Price = pricing.PercentOf(decimal.New(amount.Int64(0, check.MaxPercentOf*100), -2))
 		p.Assume("plan.price", "The percentage is assumed to be of the subscription's base_price; plan.price changes it.")
 	} else {
-		p.Price = pricing.PerUnit(amount.Minor(2))
+		p.Price = pricing.PerUnit(amount.Minor(digits))
 		p.Note(code.HundredthsAssumed, "plan.price", "A Payrix amount is assumed to be in hundredths, even in a currency that does not have two decimals; plan.price changes it.")
 	}
 	p.PriceIncludesTax, p.DefaultCurrency = true, "USD"

@@ -37,7 +37,7 @@ func readSubscription(o *source.Object, given source.Given) source.Subscription 
 
 // readTax turns the cents of tax in a payment into the rate that gives them.
 func readTax(v source.Value, s *source.Subscription) {
-	tax, price := v.Minor(2), s.Plan.Price
+	tax, price := v.Minor(digits), s.Plan.Price
 	switch net := price.Value().Sub(tax); {
 	case tax.IsZero() || s.Plan.Interval == 0: // no plan was found, which has been told
 	case price.Model() != pricing.ModelPerUnit || !s.Plan.PriceIncludesTax:

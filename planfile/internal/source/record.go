@@ -18,15 +18,17 @@ type Record struct {
 	audit.Record
 	// LeftOut names the kind of object, in the plural, if it is not one to audit.
 	LeftOut string
+	// Replaces is the id of a payment that this one tries again.
+	Replaces string
 	Notes
 }
 
-// RefundOf returns the record that marks another as given back.
-func RefundOf(payment Value) Record {
-	if payment.Reference() == "" {
-		payment.Fail("the id of the payment that it refunds")
+// Mark returns the record that gives another a status.
+func Mark(record Value, status audit.Status) Record {
+	if record.Reference() == "" {
+		record.Fail("the id of the payment or invoice that it is about")
 	}
-	return Record{Record: audit.Record{ID: payment.Reference(), Status: audit.Refunded}}
+	return Record{Record: audit.Record{ID: record.Reference(), Status: status}}
 }
 
 // Reference reads the id of another object, which may have been expanded.

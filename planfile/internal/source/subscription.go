@@ -7,6 +7,7 @@ import (
 	"github.com/rickb777/date"
 	"github.com/shopspring/decimal"
 
+	"github.com/billcycle/billcycle/audit"
 	"github.com/billcycle/billcycle/internal/text/input"
 	"github.com/billcycle/billcycle/internal/text/jsontree"
 	"github.com/billcycle/billcycle/schedule"
@@ -22,6 +23,8 @@ type Subscription struct {
 	Ends Due
 	// Prices is what the vendor says that a period costs, to hold the schedule against.
 	Prices []StatedPrice
+	// Audit is what an audit must know of the object beside its terms.
+	Audit audit.Options
 }
 
 // StatedPrice is the total of one period, and the field that gives it.
@@ -57,6 +60,8 @@ type Given struct {
 	HasBasePrice bool
 	// Webhook is the one that a record came in, or nil.
 	Webhook *jsontree.Node
+	// ZoneOf returns the time_zone of a record's subscription, or nil.
+	ZoneOf func(subscriptionID string) *time.Location
 }
 
 // Use makes p the subscription's plan, and takes over its notes.

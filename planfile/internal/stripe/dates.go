@@ -164,7 +164,12 @@ func (s *subscription) readPause(v source.Value) {
 	}
 }
 
-// readEnd leaves canceled_at aside, which is only when the end was asked for.
+// wasBilledWhole reports whether an end in mid-period was asked for after that period had been billed.
+func (s *subscription) wasBilledWhole(end date.Date) bool {
+	began, asked := seconds(s.period("current_period_start")), seconds(s.object.Get("canceled_at"))
+	return began != 0 && asked > began+sameRequest && end.After(s.dayOf(began)) && end.Before(s.dayOf(seconds(s.period("current_period_end"))))
+}
+
 func (s *subscription) readEnd() {
 	ended, atPeriodEnd := seconds(s.object.Get("ended_at")), s.object.Get("cancel_at_period_end").Bool()
 	day, began := s.dayOf(ended), seconds(s.period("current_period_start"))
@@ -172,6 +177,10 @@ func (s *subscription) readEnd() {
 	switch {
 	case atPeriodEnd && ended == 0 && (began != 0 || planned.IsZero()):
 		s.atPeriodEnd(schedule.Cancel)
+	case planned.After(s.Start) && s.wasBilledWhole(planned):
+		if ended == 0 || !day.Before(planned) {
+			day, ended = planned, 0
+		}
 	case planned.After(s.Start):
 		s.End = planned
 	case ended == 0:

@@ -5,6 +5,7 @@ import (
 	"slices"
 	"time"
 
+	"github.com/billcycle/billcycle/audit"
 	"github.com/billcycle/billcycle/internal/core/check"
 	"github.com/billcycle/billcycle/internal/core/code"
 	"github.com/billcycle/billcycle/internal/text/input"
@@ -40,7 +41,21 @@ func readSubscription(o *source.Object, given source.Given) source.Subscription 
 	s.readDiscounts()
 	s.readTimeToPay()
 	s.noteUnapplied()
+	s.Audit = s.auditOptions()
 	return s.Subscription
+}
+
+func (s *subscription) auditOptions() audit.Options {
+	o := s.object.Node
+	// New billing dates reset the anchor, but for a flexible subscription, and a backdated start was billed in one.
+	since := s.day("billing_cycle_anchor").Max(s.day("created"))
+	if o.At("billing_mode.type").Value() == "flexible" {
+		since = since.Max(s.dayOf(seconds(s.period("current_period_start"))))
+	}
+	return audit.Options{
+		NoHistory: true, NoOneOffs: true, GridSince: since,
+		AutomaticTax: s.object.Get("automatic_tax").Object().Get("enabled").Bool(), Paused: s.object.Get("pause_collection").Present(),
+	}
 }
 
 func (s *subscription) readItems() {
