@@ -184,6 +184,19 @@ func TestACreditIsEarnedByTheDaysOfThePlanThatItIsOf(t *testing.T) {
 	same(t, "what is earned", earned, "[30.00 15.00 0.00 0.00]")
 }
 
+func TestWhatIsLeftIsEarnedOnTheDayThatASubscriptionEnds(t *testing.T) {
+	plan := schedule.Plan{Currency: "USD", Interval: calendar.Year, Price: pricing.PerUnit(decimal.New(365, 0))}
+	s, err := schedule.New(schedule.Subscription{Plan: plan, Start: date.New(2026, 1, 1), Events: []schedule.Event{
+		{On: date.New(2026, 2, 1), Type: schedule.Cancel, When: schedule.Now, Proration: schedule.NotProrated},
+	}})
+	same(t, "the error", err, nil)
+	var earned []string
+	for e := range revenue.EarnedByMonth(s, date.New(2026, 1, 1), date.New(2026, 4, 1)) {
+		earned = append(earned, e.Earned.Amount())
+	}
+	same(t, "what is earned", earned, "[31.00 334.00 0.00]")
+}
+
 func TestNoScheduleAndNoWindowHaveNoMonths(t *testing.T) {
 	day := date.New(2026, 1, 1)
 	same(t, "the months", len(slices.Collect(revenue.EarnedByMonth(nil, day, day.Add(9))))+len(slices.Collect(revenue.RecurringByMonth(yearly(), day, day))), 0)
