@@ -13,9 +13,9 @@ import (
 func BenchmarkForecast(b *testing.B) {
 	planFile := filepath.Join(b.TempDir(), "plans.json")
 	save(b, planFile, []byte(strings.Replace(plans, "[", `[{"id": "any", "interval": "month", "price": "15"},`, 1)))
-	bench := func(name string, input []byte, year string, flags ...string) {
+	bench := func(name string, input []byte, flags ...string) {
 		b.Run(name, func(b *testing.B) {
-			args := append([]string{"forecast", "-", "--plans", planFile, "--from", year + "-01-01", "--format", "csv"}, flags...)
+			args := append([]string{"forecast", "-", "--plans", planFile, "--from", "2026-01-01", "--format", "csv"}, flags...)
 			for b.Loop() {
 				var lines lineCounter
 				var stderr strings.Builder
@@ -26,24 +26,28 @@ func BenchmarkForecast(b *testing.B) {
 			}
 		})
 	}
-	raise := func(year string) string { return "--event=" + year + "-03-01 change raise_percent=10 proration=none" }
+	const raise = "--event=2026-03-01 change raise_percent=10 proration=none"
 	named := portfolio(*rows)
-	for _, age := range []struct{ prefix, year string }{{"", "2026"}, {"old_", "2126"}} {
-		bench(age.prefix+"billed", named, age.year)
-		bench(age.prefix+"earned", named, age.year, "--measure=earned")
-		bench(age.prefix+"mrr", named, age.year, "--measure=mrr")
-		bench(age.prefix+"what_if", named, age.year, raise(age.year))
+	fortyYearsOlder := []byte(strings.NewReplacer(",201", ",197", ",202", ",198").Replace(string(named)))
+	for _, age := range []struct {
+		prefix string
+		input  []byte
+	}{{"", named}, {"old_", fortyYearsOlder}} {
+		bench(age.prefix+"billed", age.input)
+		bench(age.prefix+"earned", age.input, "--measure=earned")
+		bench(age.prefix+"mrr", age.input, "--measure=mrr")
+		bench(age.prefix+"what_if", age.input, raise)
 	}
-	bench("what_if_earned", named, "2026", raise("2026"), "--measure=earned")
-	bench("what_if_mrr", named, "2026", raise("2026"), "--measure=mrr")
-	bench("what_if_plan", named, "2026", "--event=2026-03-01 change plan=any")
-	bench("by_plan", named, "2026", "--by=plan")
+	bench("what_if_earned", named, raise, "--measure=earned")
+	bench("what_if_mrr", named, raise, "--measure=mrr")
+	bench("what_if_plan", named, "--event=2026-03-01 change plan=any")
+	bench("by_plan", named, "--by=plan")
 	for _, own := range []struct {
 		prefix string
 		prices int
 	}{{"own_prices_", 50}, {"all_different_", *rows}} {
 		input := priced(*rows, own.prices)
-		bench(own.prefix+"billed", input, "2026")
-		bench(own.prefix+"what_if", input, "2026", raise("2026"))
+		bench(own.prefix+"billed", input)
+		bench(own.prefix+"what_if", input, raise)
 	}
 }

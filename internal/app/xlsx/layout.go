@@ -75,6 +75,8 @@ func layOutSheet(book *excelize.File, sheet *Sheet) error {
 	corner := fmt.Sprint("A", rows.n+2)
 	if rows.n > mostRowsAboveChart {
 		corner = columnName(len(titles)+1) + "2"
+	} else { // a page break would cut it
+		err = errors.Join(err, book.SetPageLayout(sheet.Name, &excelize.PageLayoutOptions{FitToHeight: new(1)}))
 	}
 	return errors.Join(err, book.AddChart(sheet.Name, corner, newChart(sheet, titles, rows.n)))
 }

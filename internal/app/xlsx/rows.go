@@ -88,20 +88,16 @@ func isDigits(text string) bool {
 	return !strings.ContainsFunc(text, func(r rune) bool { return r < '0' || r > '9' })
 }
 
-var (
-	dayZero = date.New(1899, 12, 30)
-	// Spreadsheets disagree about the days before firstDay, and have none after lastDay.
-	firstDay, lastDay = date.New(1900, 3, 1), date.New(9999, 12, 31)
-)
+var dayZero = date.New(1899, 12, 30)
 
+// writeDate declines one after the year 9999, as the end of a last period may be.
 func (w *rowWriter) writeDate(column, style int, text string) bool {
 	t, err := time.Parse(time.DateOnly, text)
-	day := date.NewAt(t)
-	if err != nil || day.Before(firstDay) || day.After(lastDay) {
+	if err != nil {
 		return false
 	}
 	w.open(column, style)
-	w.write(`"><v>`, strconv.Itoa(int(day.Sub(dayZero))), "</v></c>")
+	w.write(`"><v>`, strconv.Itoa(int(date.NewAt(t).Sub(dayZero))), "</v></c>")
 	return true
 }
 

@@ -40,7 +40,7 @@ func TestCellsKeepTheirValueAndType(t *testing.T) {
 		{"amount", "0.125", "0.125", "0.125"},
 		{column: "amount", text: "90071992547409.93"},
 		{"date", "2026-01-31", "46053", "2026-01-31"},
-		{column: "date", text: "1899-12-31"},
+		{column: "date", text: "10000-01-01"},
 		{"month", "2026-02", "46054", "2026-02"},
 	} {
 		cell := c.text
