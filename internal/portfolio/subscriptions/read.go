@@ -77,6 +77,9 @@ func (f *File) Read(ctx context.Context, job Job) (Counts, error) {
 	if f.table.Describe(f.report) && f.columns.onlyPlan != nil {
 		f.report.Note(schedule.Note{Code: code.OnlyPlan, Text: "There is no column plan, so every row is billed on the one plan that is loaded."})
 	}
+	if f.whatIf != nil { // each row has two schedules
+		f.table.ShrinkChunks()
+	}
 	r := &reading{File: f, Job: job, ids: newIDSet(), used: usagelog.Report{Log: f.usage}}
 	workers := make([]func(table.Chunk) error, max(f.options.Workers, 1))
 	for i := range workers {

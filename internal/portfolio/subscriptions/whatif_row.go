@@ -23,8 +23,8 @@ type attempt struct {
 
 	// sub is as it was read, without the usage from files, whose spans depend on the events.
 	sub planfile.Subscription
-	// prepared is the plan of a table's row, and nil for JSON.
-	prepared *schedule.Prepared
+	// plan is that of a table's row, and nil for JSON. sub gets it only once it is laid out.
+	plan     *planfile.Plan
 	hasTotal bool
 	events   []schedule.Event
 	room     *schedule.Schedule
@@ -33,9 +33,9 @@ type attempt struct {
 // tryEvents is for a good row of a table.
 func (r *rowReader) tryEvents(plan *planfile.Plan, into *Row) {
 	a := &r.attempt
-	a.sub.Subscription, a.sub.TimeZone = r.sub, r.Zone
-	a.sub.Subscription.Plan, a.sub.Subscription.Usage = plan.Plan, nil
-	a.prepared, a.hasTotal = plan.Prepared, r.own&ownTotal != 0
+	a.sub.Subscription = r.sub
+	a.sub.Subscription.Usage, a.sub.TimeZone = nil, r.Zone
+	a.plan, a.hasTotal = plan, r.own&ownTotal != 0
 	a.try(into, &r.sub)
 }
 
@@ -51,9 +51,12 @@ func (a *attempt) try(row *Row, before *schedule.Subscription) {
 	if a.events = after.Events; len(after.Events) == own {
 		return
 	}
+	if a.plan != nil {
+		after.Plan = a.plan.Plan
+	}
 	usage := row.usage
 	if err == nil && (len(after.Usage) > 0 || a.usage.Has(row.ID)) {
-		usage, err = a.usage.Merge(&a.sub, a.layOut)
+		usage, err = a.usage.Merge(&a.sub, a.layOutMerged)
 	}
 	if err != nil {
 		if row.refusal = blameEvents(err, own, a.option); a.mustApply {
@@ -82,7 +85,7 @@ func (a *attempt) giveEvents(row *Row) (err error) {
 			}
 		}
 		if running && err == nil {
-			a.sub.Schedule, err = a.layOut(a.sub.Subscription)
+			a.sub.Schedule, err = a.layOut(&a.sub.Subscription)
 		}
 		if err != nil {
 			return err
@@ -92,12 +95,18 @@ func (a *attempt) giveEvents(row *Row) (err error) {
 	return nil
 }
 
-func (a *attempt) layOut(sub schedule.Subscription) (*schedule.Schedule, error) {
-	if a.prepared == nil {
-		return schedule.New(sub)
+func (a *attempt) layOut(sub *schedule.Subscription) (*schedule.Schedule, error) {
+	if a.plan == nil {
+		return schedule.New(*sub)
 	}
-	sub.Plan = schedule.Plan{}
-	return a.room, a.prepared.NewInto(a.room, sub)
+	return a.room, a.plan.Prepared.NewInto(a.room, *sub)
+}
+
+func (a *attempt) layOutMerged(sub schedule.Subscription) (*schedule.Schedule, error) {
+	if a.plan != nil {
+		sub.Plan = schedule.Plan{}
+	}
+	return a.layOut(&sub)
 }
 
 var totalNote = schedule.Note{Code: code.QuantityUnused, Field: "quantity", Text: "A new quantity changes nothing for a row that gives a total or mrr, whose unit price is unknown."}

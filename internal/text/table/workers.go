@@ -9,6 +9,9 @@ import (
 // Workers returns how many keep every core busy while one waits its turn.
 func Workers() int { return runtime.GOMAXPROCS(0) + 1 }
 
+// ShrinkChunks is for a caller that makes so much of each row that a whole chunk's would not stay in a core's cache.
+func (f *File) ShrinkChunks() { f.chunks.size = chunkSize / 4 }
+
 // Each cuts the rest of the file into chunks, and gives each to one of the workers. They run
 // side by side, but a lone one runs on the caller's goroutine. It stops at the first error, or when ctx is done.
 func (f *File) Each(ctx context.Context, workers ...func(Chunk) error) error {
