@@ -1,6 +1,7 @@
 package schedule_test
 
 import (
+	"slices"
 	"fmt"
 	"testing"
 
@@ -9,6 +10,7 @@ import (
 	"github.com/billcycle/billcycle/calendar"
 	"github.com/billcycle/billcycle/pricing"
 	"github.com/billcycle/billcycle/schedule"
+	"github.com/billcycle/billcycle/trial"
 )
 
 func raiseBy(on, percent string) schedule.Event {
@@ -46,13 +48,23 @@ func TestChangesOfPrice(t *testing.T) {
 		{"period_end waits in any case", monthly(events(deferred(raiseBy("05-01", "10")))), []string{april, may, "06-01 recurring 06-01..07-01 33.00"}},
 		{"in the order given", monthly(events(deferred(priceAt("04-05", "50")), rise)), []string{april, mayAt("55.00")}},
 		{"a later price makes it lapse", monthly(events(rise, deferred(priceAt("04-12", "50")))), []string{april, mayAt("50.00")}},
-		{"so does a plan", monthly(events(rise, unprorated(dearer))), []string{april, mayAt("90.00")}},
+		{"but not the price of another item", monthly(items(pricing.Item{Name: "desk", Price: perUnit("5")}),
+			events(deferred(ofItem("desk", priceAt("04-05", "8"))), deferred(priceAt("04-12", "50")))), []string{
+			"04-01 recurring 04-01..05-01 35.00", mayAt("58.00"),
+		}},
+		{"a plan makes it lapse", monthly(events(rise, unprorated(dearer))), []string{april, mayAt("90.00")}},
 		{"even one that was pending before", monthly(events(deferred(moveTo("04-05", planOf("90"))), rise)), []string{april, mayAt("90.00")}},
 		{"beside a plan", monthly(events(withPlan)), []string{april, mayAt("140.00")}},
 		{"a fine price keeps six decimals", monthly(priced(perUnit("0.0125")), quantity(1_000_000), events(raiseBy("04-01", "3.33"))), []string{
 			"04-01 recurring 04-01..05-01 12916.00",
 		}},
 	})
+}
+
+func TestARaiseWaitsThroughATrialWithThePlanThatMakesItLapse(t *testing.T) {
+	sub := monthly(trials(trial.Phase{Interval: calendar.Week, Cycles: 2}), events(deferred(moveTo("04-02", planOf("90"))), deferred(raiseBy("04-03", "10"))))
+	lapsed := func(n schedule.Note) bool { return n.Code == "price_change_lapsed" }
+	same(t, "whether a note says that it lapsed", slices.ContainsFunc(mustNew(t, sub).Notes(sub), lapsed), true)
 }
 
 func TestEachRaiseStartsFromTheRoundedAmount(t *testing.T) {
