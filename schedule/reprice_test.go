@@ -55,6 +55,10 @@ func TestChangesOfPrice(t *testing.T) {
 		{"a plan makes it lapse", monthly(events(rise, unprorated(dearer))), []string{april, mayAt("90.00")}},
 		{"even one that was pending before", monthly(events(deferred(moveTo("04-05", planOf("90"))), rise)), []string{april, mayAt("90.00")}},
 		{"beside a plan", monthly(events(withPlan)), []string{april, mayAt("140.00")}},
+		{"a tie goes by the plan's rounding", monthly(priced(perUnit("10.50")), onPlan(func(p *plan) { p.Rounding = pricing.HalfEven }),
+			events(raiseBy("04-01", "1"))), []string{"04-01 recurring 04-01..05-01 10.60"}},
+		{"the overage rises with the tiers", monthly(priced(pricing.Graduated(pricing.Tier{UpTo: 2, Unit: dec("10")}).WithOverage(dec("5"))),
+			quantity(4), events(raiseBy("04-01", "10"))), []string{"04-01 recurring 04-01..05-01 33.00"}},
 		{"a fine price keeps six decimals", monthly(priced(perUnit("0.0125")), quantity(1_000_000), events(raiseBy("04-01", "3.33"))), []string{
 			"04-01 recurring 04-01..05-01 12916.00",
 		}},
@@ -92,6 +96,9 @@ func TestRepeats(t *testing.T) {
 		{"counted as billing dates are", monthly(events(fee), paused), []string{
 			"01-31 extra 01-31..01-31 5.00", "02-28 extra 02-28..02-28 5.00", "03-31 extra 03-31..03-31 5.00", "end",
 		}},
+		{"no copy is billed before its own day", monthly(events(fee), paused, func(s *sub) { s.OffsetDays = -5 }), []string{
+			"01-31 extra 01-31..01-31 5.00", "02-28 extra 02-28..02-28 5.00", "03-31 extra 03-31..03-31 5.00", "end",
+		}},
 		{"dropped after the end", monthly(events(fee, at("02-28", schedule.Cancel, schedule.Now)), paused), []string{
 			"01-31 extra 01-31..01-31 5.00", "02-28 extra 02-28..02-28 5.00", "end",
 		}},
@@ -120,6 +127,9 @@ func TestAMeterThatProrates(t *testing.T) {
 			april, "04-11 usage 04-01..04-11 100.00", "05-01 usage 04-11..05-01 200.00",
 		}},
 		{"included is rounded up", monthly(calls(included("100"), prorating), upgrade(), used("04-05", "40")), []string{april, "04-11 usage 04-01..04-11 6.00"}},
+		{"a meter that stops prorating is another meter", monthly(calls(atLeast("0.01"), highest, prorating), upgrade(highest), used("04-05", "300")), []string{
+			april, "04-11 usage 04-01..04-11 100.00",
+		}},
 		{"the maximum is shared", monthly(calls(atMost("30"), prorating), endingOn("04-11"), used("04-05", "40")), []string{
 			"04-01 partial 04-01..04-11 10.00", "04-11 usage 04-01..04-11 10.00",
 		}},
