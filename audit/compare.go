@@ -7,6 +7,7 @@ import (
 	"github.com/rickb777/date"
 
 	"github.com/billcycle/billcycle/calendar"
+	"github.com/billcycle/billcycle/internal/core/itemized"
 	"github.com/billcycle/billcycle/pricing"
 	"github.com/billcycle/billcycle/schedule"
 )
@@ -28,21 +29,29 @@ func (o Options) Compare(s *schedule.Schedule, records []Record, from, until dat
 	if err := checkInput(records, from, until); err != nil {
 		return nil, nil, err
 	}
-	hasLines := false
+	hasLines, onlyRenewals := false, true
 	for i := range records {
-		o.Invoices, hasLines = o.Invoices || records[i].IsInvoice, hasLines || records[i].hasLines()
+		r := &records[i]
+		o.Invoices, hasLines = o.Invoices || r.IsInvoice, hasLines || r.hasLines()
+		onlyRenewals = onlyRenewals && itemized.OnlyRenews(r.Lines)
 	}
 	l := ledger{Options: o, schedule: s, window: calendar.Period{Start: from, End: until}}
 	if s != nil {
 		l.unit, _ = pricing.NewMoney(0, s.Currency()) // the zero Schedule has none, and no invoices
 	}
-	if l.enter(records); hasLines && s != nil {
-		return l.compareLines(records)
+	l.enter(records)
+	// Most invoices only renew, and if their totals agree there is no more to know.
+	if !hasLines || s == nil || onlyRenewals && !o.Paused {
+		if err := l.readBills(); err != nil {
+			return nil, nil, err
+		}
+		findings = l.bestReading()
+		if !hasLines || s == nil || !slices.ContainsFunc(findings, func(f Finding) bool { return f.Kind != OK || f.Part || f.Record.PeriodStart != f.Date }) {
+			return findings, nil, nil
+		}
+		l.reset()
 	}
-	if err := l.readBills(); err != nil {
-		return nil, nil, err
-	}
-	return l.bestReading(), nil, nil
+	return l.compareLines(records)
 }
 
 // ledger is one subscription's invoices and records, each in order of date.
@@ -56,7 +65,10 @@ type ledger struct {
 	bills   []bill
 	entries []entry
 	parts   map[*bill][]*entry // for those that several records paid
-	room    pool               // that each round uses in turn
+
+	// Each round uses these in turn.
+	room   pool
+	unpaid backlog
 }
 
 // entry is a record that may be matched.

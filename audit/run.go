@@ -14,7 +14,11 @@ const mostSkipped = 12
 // takeRuns gives each record that is left the latest run of unpaid invoices that adds up to it.
 // None of them is more than so many days after the record.
 func (l *ledger) takeRuns(left *pool, ahead func(*bill) date.PeriodOfDays) {
-	bills, unpaid := left.bills, backlog{}
+	bills, unpaid := left.bills, &l.unpaid
+	if len(bills) < 2 || len(left.entries) == 0 {
+		return
+	}
+	unpaid.reset(len(bills))
 	for _, e := range left.entries {
 		for ; len(bills) > 0 && bills[0].date.Sub(e.Date) <= ahead(bills[0]); bills = bills[1:] {
 			// Invoices that nobody asked about would hide a double charge.
@@ -43,10 +47,15 @@ type step struct {
 	again int // like last, among the lower steps: credit may bring a sum round again
 }
 
-func (o *backlog) push(b *bill) {
+func (o *backlog) reset(size int) {
 	if o.last == nil {
-		o.last = make(map[int64]int)
+		o.last = make(map[int64]int, size)
 	}
+	clear(o.last)
+	o.steps, o.sum = slices.Grow(o.steps[:0], size), 0
+}
+
+func (o *backlog) push(b *bill) {
 	o.steps = append(o.steps, step{b, o.sum, o.last[o.sum]})
 	o.last[o.sum] = len(o.steps)
 	o.sum += b.minor

@@ -8,6 +8,7 @@ import (
 	"path/filepath"
 	"strings"
 	"testing"
+	"time"
 
 	"github.com/rickb777/date"
 
@@ -53,7 +54,24 @@ func dailyLedger(n int) ledger {
 	return l
 }
 
-// BenchmarkAudit audits from CSV to CSV with the command, at two sizes ten times apart.
+// stripeLedger has ten months of n subscriptions as Stripe's invoices, in JSON Lines. One in a hundred has a one-off line.
+func stripeLedger(n int) ledger {
+	l := monthlyLedger(n)
+	l.records = nil
+	for k := range 10 * n {
+		i, price, oneOff, extra := k/10, 1050+k/10%50*100, "", 0
+		start := date.New(2026, time.Month(1+k%10), 1+i%20).UTC()
+		if k%100 == 0 {
+			oneOff, extra = `{"amount":500,"type":"invoiceitem"},`, 500
+		}
+		l.records = fmt.Appendf(l.records, `{"id":"in_%09d","object":"invoice","subscription":"sub_%08d","status":"paid","created":%d,"currency":"usd","total":%d,"lines":{"data":[%s`+
+			`{"amount":%d,"quantity":1,"type":"subscription","proration":false,"price":{"id":"price_%018[6]d","unit_amount":%[6]d},"period":{"start":%[3]d,"end":%[7]d}}],"has_more":false}}`+"\n",
+			k, i, start.Unix(), price+extra, oneOff, price, start.AddDate(0, 1, 0).Unix())
+	}
+	return l
+}
+
+// BenchmarkAudit audits to CSV with the command, at two sizes ten times apart.
 func BenchmarkAudit(b *testing.B) {
 	folder := b.TempDir()
 	if *keep != "" {
@@ -63,7 +81,7 @@ func BenchmarkAudit(b *testing.B) {
 		name   string
 		size   int
 		ledger func(int) ledger
-	}{{"monthly_tenth", *rows / 100, monthlyLedger}, {"monthly", *rows / 10, monthlyLedger}, {"daily_tenth", *rows / 10, dailyLedger}, {"daily", *rows, dailyLedger}} {
+	}{{"monthly_tenth", *rows / 100, monthlyLedger}, {"monthly", *rows / 10, monthlyLedger}, {"daily_tenth", *rows / 10, dailyLedger}, {"daily", *rows, dailyLedger}, {"stripe", *rows / 10, stripeLedger}} {
 		b.Run(c.name, func(b *testing.B) {
 			l, name := c.ledger(c.size), filepath.Join(folder, c.name+".csv")
 			save(b, name, l.subscriptions)

@@ -3,7 +3,6 @@
 package auditrun
 
 import (
-	"cmp"
 	"fmt"
 	"iter"
 	"maps"
@@ -18,7 +17,6 @@ import (
 	"github.com/billcycle/billcycle/internal/text/table"
 	"github.com/billcycle/billcycle/planfile"
 	"github.com/billcycle/billcycle/pricing"
-	"github.com/billcycle/billcycle/schedule"
 )
 
 // Report is a finished audit.
@@ -108,7 +106,7 @@ func (r *run) single(b *Book, groups map[string][]audit.Record, nameless []audit
 		r.note(code.RecordsOfOthers, others, "Records of other subscriptions are left out")
 	}
 	r.Subscriptions = 1
-	return r.compare(id, s, own)
+	return r.take(r.compare(id, s, own))
 }
 
 func (r *run) portfolio(b *Book, groups map[string][]audit.Record, nameless []audit.Record) error {
@@ -117,81 +115,24 @@ func (r *run) portfolio(b *Book, groups map[string][]audit.Record, nameless []au
 			`PayPal's transactions name none, unless they are given as {"id": "I-…", "transactions": […]}`, nameless[i].Date)
 	}
 	r.unplacedRefunds = len(nameless)
-	for _, id := range b.ids {
-		if err := r.compare(id, b.schedules[id], groups[id]); err != nil {
-			return fmt.Errorf("id %s: %w", check.Quote(id), err)
+	for i, result := range r.compareAll(groups) {
+		if err := r.take(result); err != nil {
+			return fmt.Errorf("id %s: %w", check.Quote(b.ids[i]), err)
 		}
-		delete(groups, id)
+		delete(groups, b.ids[i])
 	}
 	r.Subscriptions = len(r.findings)
 	ofBadRows := 0
 	for _, id := range slices.Sorted(maps.Keys(groups)) {
 		if _, bad := b.schedules[id]; bad {
 			ofBadRows += len(groups[id])
-		} else if err := r.compare(id, nil, groups[id]); err != nil {
+		} else if err := r.take(r.compare(id, nil, groups[id])); err != nil {
 			return err
 		}
 	}
 	r.note(code.RecordsOfOthers, b.recordsLeftOut, "The records of rows that are left out are left out too")
 	r.note(code.RecordsOfBadRows, ofBadRows, "The records of bad rows are left out")
 	return nil
-}
-
-func (r *run) compare(id string, s *schedule.Schedule, records []audit.Record) error {
-	options := r.book.traitsOf(id).Options
-	options.Invoices = r.invoices || len(records) == 0 && options.NoOneOffs // such a vendor's records are invoices
-	findings, aside, err := options.Compare(s, records, r.Window.Start, r.Window.End)
-	if err != nil {
-		return err
-	}
-	if options.SetupApart && options.Invoices {
-		r.feesApart++
-	}
-	for _, m := range aside {
-		r.aside[m.Currency()] = cmp.Or(r.aside[m.Currency()], new(pricing.Sum))
-		_ = r.aside[m.Currency()].Add(m)
-	}
-	r.SetAside += len(aside)
-	r.count(records, findings)
-	for i := range findings {
-		findings[i].SubscriptionID = id
-	}
-	r.findings = append(r.findings, findings)
-	r.Add(findings...)
-	return nil
-}
-
-// count accounts for each record.
-func (r *run) count(records []audit.Record, findings []audit.Finding) {
-	used, standIns := recordsIn(findings)
-	r.Records, r.outside, r.failed = r.Records+used, r.outside+len(records)-used+standIns, r.failed-standIns
-	for i := range records {
-		if records[i].Date.IsZero() {
-			r.unplacedRefunds, r.outside = r.unplacedRefunds+1, r.outside-1
-		} else if matchesNothing(&records[i]) {
-			r.failed, r.outside = r.failed+1, r.outside-1
-		}
-	}
-}
-
-func matchesNothing(r *audit.Record) bool { return r.Status == audit.Failed || r.Status == audit.Draft }
-
-// recordsIn counts each once, and apart those that would match nothing but for a pause.
-func recordsIn(findings []audit.Finding) (n, standIns int) {
-	shared := make(map[*audit.Record]bool)
-	for i := range findings {
-		f := &findings[i]
-		if f.Record == nil || shared[f.Record] {
-			continue
-		}
-		if n++; f.Together || f.Record.IsInvoice {
-			shared[f.Record] = true
-		}
-		if matchesNothing(f.Record) {
-			standIns++
-		}
-	}
-	return n, standIns
 }
 
 func (r *run) noteAside() {

@@ -87,6 +87,9 @@ func (c *auditing) run(ctx context.Context, name string, more []string) error {
 	if err != nil {
 		return err
 	}
+	var garbage garbageLimit
+	garbage.set(70) // nearly all that follows is kept, so room for as much again would be wasted
+	defer garbage.release()
 	badBefore := c.bad
 	records, err := c.readRecords(ctx, slices.Concat(c.billed, more), book)
 	if err = cmp.Or(err, c.shared.checkUsed()); err != nil {

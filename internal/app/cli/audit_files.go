@@ -90,15 +90,17 @@ func (c *auditing) readPortfolio(ctx context.Context, name string, options subsc
 	})
 }
 
-func (c *auditing) readRecords(ctx context.Context, names []string, book *auditrun.Book) (all []audit.Record, err error) {
+func (c *auditing) readRecords(ctx context.Context, names []string, book *auditrun.Book) ([]audit.Record, error) {
 	defer c.flush()
 	options := records.Options{NeedsID: !book.IsSingle(), Currency: book.Currency, ID: book.ID, Takes: book.Takes, Zone: book.Zone, Drafts: book.IsPaused}
 	_, options.Mapping = c.shared.split()
+	var full [][]audit.Record // one list would be copied each time it grew
+	var batch []audit.Record
 	add := func(r audit.Record) {
-		if len(all) == cap(all) {
-			all = slices.Grow(all, len(all)) // append would copy a long list far more often
+		const batchSize = 1 << 12
+		if batch = append(batch, r); len(batch) == batchSize {
+			full, batch = append(full, batch), make([]audit.Record, 0, batchSize)
 		}
-		all = append(all, r)
 	}
 	files, mayRepeat := 0, false
 	for i, name := range names {
@@ -117,5 +119,5 @@ func (c *auditing) readRecords(ctx context.Context, names []string, book *auditr
 	if files > 1 && mayRepeat {
 		c.Note(planfile.Note{Code: code.NoRecordIDs, Text: "A table of records has no column record_id, so a record that is also in another file counts twice."})
 	}
-	return all, nil
+	return slices.Concat(append(full, batch)...), nil
 }

@@ -19,7 +19,10 @@ func (g *garbageLimit) hold() {
 	const garbage, smallestHeap = 32 << 20, 4 << 20
 	live := []metrics.Sample{{Name: "/gc/heap/live:bytes"}}
 	metrics.Read(live)
-	percent := int(max(100*garbage/max(live[0].Value.Uint64(), smallestHeap), 5))
+	g.set(int(max(100*garbage/max(live[0].Value.Uint64(), smallestHeap), 5)))
+}
+
+func (g *garbageLimit) set(percent int) {
 	if percent == g.percent || os.Getenv("GOGC") != "" {
 		return
 	}

@@ -2,6 +2,7 @@
 package itemized
 
 import (
+	"slices"
 	"strconv"
 	"strings"
 
@@ -59,6 +60,9 @@ func Pack(inv *Invoice) Packed {
 			flags |= 1 << i
 		}
 	}
+	if inv.CutOff || slices.ContainsFunc(inv.Lines, func(l Line) bool { return l.Kind != Renewal }) {
+		flags |= moreThanRenewals
+	}
 	b := appendInts(make([]byte, 0, 256), flags, inv.Tax)
 	for i := range inv.Lines {
 		l := &inv.Lines[i]
@@ -69,6 +73,12 @@ func Pack(inv *Invoice) Packed {
 	}
 	return Packed{string(b)}
 }
+
+// moreThanRenewals is a flag above those of [Invoice].
+const moreThanRenewals = 1 << 4
+
+// OnlyRenews reports, without unpacking, whether there are only renewals.
+func OnlyRenews(p Packed) bool { return p.int()&moreThanRenewals == 0 }
 
 // Unpack reverses [Pack].
 func Unpack(p Packed) (inv Invoice) {

@@ -14,7 +14,9 @@ import (
 // readRecord maps an invoice.
 func readRecord(o *source.Object, given source.Given) (r source.Record) {
 	r.ID, r.IsInvoice = o.Get("id").Label(), true
-	r.SubscriptionID = cmp.Or(o.Get("subscription").Reference(), o.Get("parent").Object().Get("subscription_details").Object().Get("subscription").Reference())
+	if r.SubscriptionID = o.Get("subscription").Reference(); r.SubscriptionID == "" {
+		r.SubscriptionID = o.Get("parent").Object().Get("subscription_details").Object().Get("subscription").Reference()
+	}
 	reason, status := o.Get("billing_reason").Label(), o.Get("status")
 	switch isDraft := status.Label() == "draft"; {
 	case reason == "upcoming", strings.HasPrefix(r.ID, "upcoming_"), r.ID == "" && (isDraft || !status.Present()):
@@ -36,9 +38,10 @@ func readRecord(o *source.Object, given source.Given) (r source.Record) {
 	if inv.CutOff {
 		r.Remark(code.LinesCutOff, "An invoice's lines are cut off (lines.has_more), so what is left of its total is taken for the rest.")
 	}
-	credited := o.Get("post_payment_credit_notes_amount").Amount().Add(o.Get("pre_payment_credit_notes_amount").Amount())
-	if r.Status == audit.Paid && !credited.IsZero() {
-		r.Status = audit.Refunded
+	for _, name := range []string{"post_payment_credit_notes_amount", "pre_payment_credit_notes_amount"} {
+		if credited := o.Get(name); credited.Present() && !credited.Amount().IsZero() && r.Status == audit.Paid {
+			r.Status = audit.Refunded
+		}
 	}
 	return r
 }

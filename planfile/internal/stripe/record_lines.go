@@ -4,6 +4,8 @@ import (
 	"cmp"
 	"math"
 	"slices"
+	"strconv"
+	"strings"
 	"time"
 
 	"github.com/rickb777/date"
@@ -22,13 +24,20 @@ type invoice struct {
 	itemized.Invoice
 	zone  *time.Location
 	total pricing.Money
+	// percent is the tax of a line that has no rates of its own.
+	percent string
 }
 
 func (inv *invoice) readLines(reason string, billedOn date.Date) {
 	list := inv.Get("lines").Object()
-	inv.CutOff, inv.AutomaticTax = list.Get("has_more").Bool(), inv.Get("automatic_tax").Object().Get("enabled").Bool()
+	inv.CutOff, inv.AutomaticTax = list.Get("has_more").Bool(), inv.Node.At("automatic_tax.enabled").Value() == "true"
+	inv.percent = cmp.Or(addedPercent(inv.Node.Get("default_tax_rates")), inv.Node.Get("tax_percent").Value())
 	inv.Lines = source.List(list.Get("data"), math.MaxInt, inv.readLine)
 	if len(inv.Lines) == 0 {
+		return
+	}
+	if net, _, tax := inv.sums(); !inv.CutOff && net+tax == inv.total.Minor() { // the lines say it all
+		inv.Tax = tax
 		return
 	}
 	if !inv.CutOff {
@@ -43,52 +52,47 @@ func (inv *invoice) readLines(reason string, billedOn date.Date) {
 
 func (inv *invoice) readLine(v source.Value) itemized.Line {
 	o := v.Object()
-	parent, period := o.Get("parent").Node, o.Get("period").Object()
+	parent, period := o.Node.Get("parent"), o.Get("period").Object()
 	start, end := seconds(period.Get("start")), seconds(period.Get("end"))
 	line := itemized.Line{
-		Start: dayIn(inv.zone, start), End: dayIn(inv.zone, end), Amount: inv.minor(o.Get("amount")), Quantity: o.Get("quantity").Node.Value(),
+		Start: dayIn(inv.zone, start), End: dayIn(inv.zone, end), Amount: inv.minor(o.Get("amount")), Quantity: o.Node.Get("quantity").Value(),
 		Discount: inv.sum(o.Get("discount_amounts")), Tax: inv.sum(o.Get("taxes").Or(o.Get("tax_amounts"))),
-		TaxPercent: cmp.Or(addedPercent(o.Get("tax_rates").Node), addedPercent(inv.Get("default_tax_rates").Node), inv.Get("tax_percent").Node.Value()),
+		TaxPercent: cmp.Or(addedPercent(o.Node.Get("tax_rates")), inv.percent),
 	}
-	isTrue := func(path string) bool { return parent.At(path).Value() == "true" }
-	switch {
+	isTrue := func(path string) bool { return parent != nil && parent.At(path).Value() == "true" }
+	switch kind := o.Node.Get("type").Value(); {
 	case o.Get("proration").Bool(), isTrue("subscription_item_details.proration"), isTrue("invoice_item_details.proration"):
 		line.Kind, line.Moment = itemized.Proration, start
-	case o.Get("type").Label() == "invoiceitem", parent.Has("invoice_item_details"), start == end && start != 0 && o.Get("type").Label() == "" && parent == nil:
+	case kind == "invoiceitem", parent.Has("invoice_item_details"), start == end && start != 0 && kind == "" && parent == nil:
 		line.Kind, line.Moment = itemized.OneOff, start
 	}
-	inv.readPrice(o, &line)
+	inv.readPrice(o.Node, &line)
 	return line
 }
 
 // readPrice takes a price of one unit only if the amount is that times the quantity.
-func (inv *invoice) readPrice(o *source.Object, line *itemized.Line) {
-	price, unit := o.Get("price").Or(o.Get("plan")).Node, (*jsontree.Node)(nil)
-	if pricing := o.Get("pricing").Node; pricing != nil {
+func (inv *invoice) readPrice(n *jsontree.Node, line *itemized.Line) {
+	price, unit := cmp.Or(n.Get("price"), n.Get("plan")), (*jsontree.Node)(nil)
+	if pricing := n.Get("pricing"); pricing != nil {
 		price, unit = pricing.At("price_details.price"), pricing.Get("unit_amount_decimal")
 	}
 	line.Price = cmp.Or(price.Get("id").Value(), price.Value())
-	text := cmp.Or(unit.Value(), price.Get("unit_amount_decimal").Value(), price.Get("unit_amount").Value(), price.Get("amount").Value())
-	plain := line.Kind == itemized.Renewal && !price.Has("transform_quantity", "transform_usage", "tiers_mode")
-	if d, ok := smallNumber(text); ok && plain {
-		line.Unit = d.Shift(-int32(Digits(inv.total.Currency()))).String()
+	if line.Kind == itemized.Renewal && !price.Has("transform_quantity", "transform_usage", "tiers_mode") {
+		line.Unit = plainNumber(cmp.Or(unit, price.Get("unit_amount_decimal"), price.Get("unit_amount"), price.Get("amount")).Value())
 	}
-	if _, ok := smallNumber(line.Quantity); !ok {
-		line.Quantity = ""
+	if line.Unit != "" {
+		line.Unit += "e-" + strconv.Itoa(Digits(inv.total.Currency()))
 	}
-	if _, ok := smallNumber(line.TaxPercent); !ok {
-		line.TaxPercent = ""
-	}
+	line.Quantity, line.TaxPercent = plainNumber(line.Quantity), plainNumber(line.TaxPercent)
 }
 
-// smallNumber reads what only helps to explain an amount, and so is never a reason to refuse one.
-func smallNumber(text string) (decimal.Decimal, bool) {
+// plainNumber returns "" for anything but a few digits. What only helps to explain an amount is never a reason to refuse one.
+func plainNumber(text string) string {
 	const longest = 30
-	if text == "" || len(text) > longest {
-		return decimal.Decimal{}, false
+	if len(text) > longest || strings.ContainsFunc(text, func(r rune) bool { return r != '.' && (r < '0' || r > '9') }) {
+		return ""
 	}
-	d, err := decimal.NewFromString(text)
-	return d, err == nil && -longest < d.Exponent() && d.Exponent() <= 0
+	return text
 }
 
 // addedPercent returns the sum of the rates that are not inclusive, or "" unless there are rates and all show theirs.
@@ -98,8 +102,8 @@ func addedPercent(rates *jsontree.Node) string {
 	}
 	var sum decimal.Decimal
 	for _, rate := range rates.Elements() {
-		percent, ok := smallNumber(rate.Get("percentage").Value())
-		if !ok {
+		percent, err := decimal.NewFromString(plainNumber(rate.Get("percentage").Value()))
+		if err != nil {
 			return ""
 		}
 		if rate.Get("inclusive").Value() != "true" {
@@ -120,6 +124,9 @@ func (inv *invoice) minor(v source.Value) int64 {
 
 // sum adds up a list of discounts or taxes, but for tax that is in the price.
 func (inv *invoice) sum(list source.Value) (sum int64) {
+	if list.Is(jsontree.List) && len(list.Node.Kids) == 0 || !list.Present() {
+		return 0
+	}
 	for _, o := range source.List(list, check.MaxList, source.Value.Object) {
 		if !o.Get("inclusive").Bool() && o.Get("tax_behavior").Label() != "inclusive" {
 			sum += inv.minor(o.Get("amount"))
