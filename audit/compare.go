@@ -40,13 +40,16 @@ func (o Options) Compare(s *schedule.Schedule, records []Record, from, until dat
 		l.unit, _ = pricing.NewMoney(0, s.Currency()) // the zero Schedule has none, and no invoices
 	}
 	l.enter(records)
-	// Most invoices only renew, and if their totals agree there is no more to know.
-	if !hasLines || s == nil || onlyRenewals && !o.Paused {
+	if !hasLines || s == nil {
 		if err := l.readBills(); err != nil {
 			return nil, nil, err
 		}
-		findings = l.bestReading()
-		if !hasLines || s == nil || !slices.ContainsFunc(findings, func(f Finding) bool { return f.Kind != OK || f.Part || f.Record.PeriodStart != f.Date }) {
+		return l.bestReading(), nil, nil
+	}
+	// Most invoices only renew, and if their totals agree there is no more to know.
+	if onlyRenewals && !o.Paused && l.readBills() == nil {
+		findings = l.match(reading{}).findings
+		if !slices.ContainsFunc(findings, func(f Finding) bool { return f.Kind != OK || f.Part || f.Record.PeriodStart != f.Date }) {
 			return findings, nil, nil
 		}
 		l.reset()

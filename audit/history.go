@@ -97,6 +97,20 @@ func (r *review) findGaps(earlier []*piece) {
 	}
 }
 
+// findRenewalsCredited reports a renewal that is missing on the day of a change of billing
+// dates, where no gap shows it: the change gives back time that nothing has billed.
+func (r *review) findRenewalsCredited() {
+	for _, p := range r.prorations {
+		i, found := r.renewalFrom(p.day)
+		if !found || i == 0 || r.renewals[i-1].end != p.day || i+1 < len(r.renewals) && r.renewals[i+1].day == p.day {
+			continue
+		}
+		if end := r.renewals[i].end; !end.IsZero() && slices.ContainsFunc(p.lines, func(l itemized.Line) bool { return isCredit(l) && l.End.After(p.day) && l.End != end }) {
+			r.add(verdict{Finding: Finding{Kind: Missing, Date: p.day, Expected: r.money(r.renewals[i-1].minor)}}, "its period was credited, but never billed")
+		}
+	}
+}
+
 // opensWithProration reports whether the days up to new billing dates were billed as a proration.
 func (r *review) opensWithProration(day date.Date) bool {
 	i, found := r.prorationFrom(day)

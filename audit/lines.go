@@ -64,6 +64,7 @@ func (l *ledger) compareLines(records []Record) ([]Finding, []pricing.Money, err
 	r.readPieces()
 	if l.NoHistory {
 		r.takeEarlierGrids()
+		r.findRenewalsCredited()
 	}
 	r.fillSlots()
 	r.takeOneOffs()

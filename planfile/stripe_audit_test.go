@@ -66,6 +66,8 @@ func TestStripeInvoicesByTheirLines(t *testing.T) {
 		{"on the next invoice", upgrade, "", "03-01", []string{jan, invoiceOf("02-10", 7529, "", credit, charge, twoSeats)}, "ok, ok near, ok"},
 		{"until that is due", upgrade, "", "02-10", []string{jan}, "ok, open"},
 		{"never", upgrade, "", "02-11", []string{jan, invoiceOf("02-10", 6000, "", twoSeats)}, "ok, missing, ok"},
+		{"credit does not excuse an invoice", swapped(upgrade, `"quantity":2`, `"quantity":1`, `"plan"`, `"quantity":9,"plan"`), "", "02-11",
+			[]string{invoiceOf("01-10", 27000, "", renewalOf(3000, 9, "01-10", "02-10"))}, "ok, missing, missing"},
 		{"twice", upgrade, "", "03-01", []string{jan, invoiceOf("01-25", 1529, "", credit, charge), invoiceOf("02-10", 7529, "", credit, charge, twoSeats)},
 			"ok, ok near, unexpected (lines that were billed before), ok"},
 		{"two days' price too much", upgrade, "", "02-01", []string{jan, invoiceOf("01-25", 1743, "", credit, swapped(charge, "3077", "3291"))}, "ok, different"},
@@ -95,6 +97,9 @@ func TestStripeInvoicesByTheirLines(t *testing.T) {
 			"changed (for 2026-01-10 to 2026-02-09, on earlier billing dates), changed (for 2026-02-10 to 2026-03-09, on earlier billing dates), ok"},
 		{"a gap in them", reset, "", "03-20", []string{jan, fromReset},
 			"changed (for 2026-01-10 to 2026-02-09, on earlier billing dates), missing (no invoice follows the period before it), ok"},
+		{"a renewal that only its credit shows", stripeObject(fmt.Sprintf(`"billing_cycle_anchor":%d,`, tenOClock("02-10"))), "", "03-01",
+			[]string{jan, invoiceOf("02-10", 2100, "", lineOf(-900, "02-10", "02-17", `"proration":true`), february)},
+			"ok, missing (its period was credited, but never billed), changed (a proration of -9.00 from 2026-02-10)"},
 		{"an end set after the invoice", endAsked("03-15"), "", "04-20", []string{jan, feb, mar}, "ok, ok, ok"},
 		{"an end set before it", endAsked("03-01"), "", "04-20", []string{jan, feb, mar}, "ok, ok, different"},
 

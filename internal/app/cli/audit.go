@@ -88,7 +88,7 @@ func (c *auditing) run(ctx context.Context, name string, more []string) error {
 		return err
 	}
 	var garbage garbageLimit
-	garbage.set(70) // nearly all that follows is kept, so room for as much again would be wasted
+	garbage.set(60) // nearly all that follows is kept, so room for as much again would be wasted
 	defer garbage.release()
 	badBefore := c.bad
 	records, err := c.readRecords(ctx, slices.Concat(c.billed, more), book)
