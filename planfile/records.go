@@ -3,6 +3,7 @@ package planfile
 import (
 	"bufio"
 	"bytes"
+	"cmp"
 	"errors"
 	"fmt"
 	"io"
@@ -46,6 +47,7 @@ func ReadRecords(r io.Reader, options RecordOptions) iter.Seq2[audit.Record, err
 	return func(yield func(audit.Record, error) bool) {
 		f := recordFinder{options: options, yield: yield, leftOut: make(map[string]int)}
 		f.walker = walker{keys: recordEnvelopes, identify: identifyAmongRecords}
+		f.given.ZoneOf = func(id string) *time.Location { return f.zoneOf(cmp.Or(id, f.listID)) }
 		err := f.read(r)
 		if err == nil && !f.sawAny && !f.sawEmpty && f.stray != "" {
 			err = code.Errorf(code.WrongDocument, "the file holds %s; want %s", f.stray, wantRecords)

@@ -22,6 +22,8 @@ type recordFinder struct {
 	stray           string // the first object of a known kind that is no record
 	leftOut         map[string]int
 	notes           source.Notes
+	given           source.Given
+	listID          string // of the subscription whose list is being read
 }
 
 // identifyAmongRecords takes an object for a record if it can. A plain one may have any further keys.
@@ -83,9 +85,8 @@ func (f *recordFinder) record(e entry) {
 	if o := source.NewValue(e.node, e.path, &problems).Object(); e.format == Billcycle {
 		r = f.plain(o)
 	} else {
-		r = e.format.vendor().ReadRecord(o, source.Given{Webhook: e.hook, ZoneOf: func(id string) *time.Location {
-			return f.zoneOf(cmp.Or(id, e.subscriptionID))
-		}})
+		f.listID, f.given.Webhook = e.subscriptionID, e.hook
+		r = e.format.vendor().ReadRecord(o, f.given)
 	}
 	for _, note := range r.Notes {
 		if !slices.Contains(f.notes, note) {
