@@ -258,7 +258,7 @@ func TestSummaryCountsEachRecordThatDidNotStayOnce(t *testing.T) {
 	findings, _ := audit.Compare(s, recordsOf(t, "02-10 60 charged_back, 03-10 30 unpaid, 04-10 30 unpaid, 05-10 30"), date.Date{}, day("06-01"))
 	var summary audit.Summary
 	summary.Add(findings...)
-	if got, want := fmt.Sprint(summary.Unsettled), "[{unpaid 2 60.00 USD} {charged_back 1 60.00 USD}]"; got != want {
+	if got, want := fmt.Sprint(summary.Uncollected), "[{unpaid 2 60.00 USD} {charged_back 1 60.00 USD}]"; got != want {
 		t.Errorf("got %s; want %s", got, want)
 	}
 }

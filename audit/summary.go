@@ -15,14 +15,14 @@ type Summary struct {
 	Totals []Total
 
 	Open, Changed int
-	// Unsettled is the money that was billed and did not come or stay, by currency and status.
-	Unsettled []Unsettled
+	// Uncollected is the money that was billed and did not come or stay, by currency and status.
+	Uncollected []Uncollected
 
 	counted map[*Record]bool // of those that several findings may share
 }
 
-// Unsettled adds up the records that are unpaid, held, refunded or charged back.
-type Unsettled struct {
+// Uncollected adds up the records that are unpaid, held, refunded or charged back.
+type Uncollected struct {
 	Status  Status
 	Records int
 	// Amount is what they billed, even if only a part was refunded.
@@ -56,7 +56,7 @@ func (s *Summary) Add(findings ...Finding) {
 			s.Changed++
 		}
 		if f.Record != nil && f.Record.Status != Paid && f.Record.Status.counts() {
-			s.addUnsettled(f)
+			s.addUncollected(f)
 		}
 		// Neither can fail, as the total is of the amount's own currency.
 		if f.Expected.Currency() != "" {
@@ -78,7 +78,7 @@ func (s *Summary) totalOf(m pricing.Money) *Total {
 	return &s.Totals[i]
 }
 
-func (s *Summary) addUnsettled(f *Finding) {
+func (s *Summary) addUncollected(f *Finding) {
 	r := f.Record
 	if s.counted[r] || r.Amount.IsZero() {
 		return
@@ -89,12 +89,12 @@ func (s *Summary) addUnsettled(f *Finding) {
 		}
 		s.counted[r] = true
 	}
-	i, found := slices.BinarySearchFunc(s.Unsettled, r, func(u Unsettled, r *Record) int {
+	i, found := slices.BinarySearchFunc(s.Uncollected, r, func(u Uncollected, r *Record) int {
 		return cmp.Or(strings.Compare(u.Amount.Currency(), r.Amount.Currency()), cmp.Compare(u.Status, r.Status))
 	})
 	if !found {
-		s.Unsettled = slices.Insert(s.Unsettled, i, Unsettled{Status: r.Status})
+		s.Uncollected = slices.Insert(s.Uncollected, i, Uncollected{Status: r.Status})
 	}
-	s.Unsettled[i].Records++
-	_ = s.Unsettled[i].Amount.Add(r.Amount)
+	s.Uncollected[i].Records++
+	_ = s.Uncollected[i].Amount.Add(r.Amount)
 }

@@ -64,31 +64,31 @@ func AuditJSON(out io.Writer, r *auditrun.Report) error {
 	for _, t := range r.Totals {
 		summary.Totals = append(summary.Totals, auditTotalJSON{t.Currency, t.Expected.Amount(), t.Billed.Amount(), overbilled(t).Amount()})
 	}
-	for _, u := range r.Unsettled {
-		summary.Unsettled = append(summary.Unsettled, unsettledJSON{u.Status, u.Records, u.Amount.Currency(), u.Amount.Amount()})
+	for _, u := range r.Uncollected {
+		summary.Uncollected = append(summary.Uncollected, uncollectedJSON{u.Status, u.Records, u.Amount.Currency(), u.Amount.Amount()})
 	}
 	return finishList(list, summary, r.Notes)
 }
 
 type auditJSON struct {
-	From          string           `json:"from,omitzero"`
-	Until         string           `json:"until"`
-	Subscriptions int              `json:"subscriptions"`
-	Records       int              `json:"records"`
-	OK            int              `json:"ok"`
-	Late          int              `json:"late"`
-	Different     int              `json:"different"`
-	Missing       int              `json:"missing"`
-	Unexpected    int              `json:"unexpected"`
-	Open          int              `json:"open"`
-	Changed       int              `json:"changed"`
-	BadRows       int              `json:"bad_rows"`
-	BadRecords    int              `json:"bad_records"`
-	Totals        []auditTotalJSON `json:"totals"`
-	Unsettled     []unsettledJSON  `json:"unsettled,omitzero"`
+	From          string            `json:"from,omitzero"`
+	Until         string            `json:"until"`
+	Subscriptions int               `json:"subscriptions"`
+	Records       int               `json:"records"`
+	OK            int               `json:"ok"`
+	Late          int               `json:"late"`
+	Different     int               `json:"different"`
+	Missing       int               `json:"missing"`
+	Unexpected    int               `json:"unexpected"`
+	Open          int               `json:"open"`
+	Changed       int               `json:"changed"`
+	BadRows       int               `json:"bad_rows"`
+	BadRecords    int               `json:"bad_records"`
+	Totals        []auditTotalJSON  `json:"totals"`
+	Uncollected   []uncollectedJSON `json:"uncollected,omitzero"`
 }
 
-type unsettledJSON struct {
+type uncollectedJSON struct {
 	Status   audit.Status `json:"status"`
 	Records  int          `json:"records"`
 	Currency string       `json:"currency"`

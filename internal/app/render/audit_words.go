@@ -39,7 +39,7 @@ func verdict(r *auditrun.Report) string {
 func caveats(r *auditrun.Report) (clauses []string) {
 	for _, status := range []audit.Status{audit.Unpaid, audit.Held, audit.Refunded, audit.ChargedBack} {
 		n := 0
-		for _, u := range r.Unsettled {
+		for _, u := range r.Uncollected {
 			if u.Status == status {
 				n += u.Records
 			}
@@ -160,14 +160,14 @@ func AuditTotals(r *auditrun.Report) []string {
 	for _, t := range r.Totals {
 		over := overbilled(t)
 		lines = append(lines, fmt.Sprintf("%s: expected %s, billed %s, difference %s", t.Currency, t.Expected.Amount(), t.Billed.Amount(), plus(over.Decimal())+over.Amount()))
-		var unsettled []string
-		for _, u := range r.Unsettled {
+		var uncollected []string
+		for _, u := range r.Uncollected {
 			if u.Amount.Currency() == t.Currency {
-				unsettled = append(unsettled, fmt.Sprintf("%d %s, %s", u.Records, statusWords(u.Status), u.Amount.Amount()))
+				uncollected = append(uncollected, fmt.Sprintf("%d %s, %s", u.Records, statusWords(u.Status), u.Amount.Amount()))
 			}
 		}
-		if unsettled != nil {
-			lines = append(lines, t.Currency+": "+strings.Join(unsettled, "; "))
+		if uncollected != nil {
+			lines = append(lines, t.Currency+": "+strings.Join(uncollected, "; "))
 		}
 	}
 	return lines
