@@ -1,8 +1,8 @@
 package schedule_test
 
 import (
-	"slices"
 	"fmt"
+	"slices"
 	"testing"
 
 	"github.com/shopspring/decimal"

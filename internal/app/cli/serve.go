@@ -21,7 +21,7 @@ func (a *app) serveCommand() *cobra.Command {
 		Use:   "serve",
 		Short: "Serve the what-if page and the HTTP API",
 		Long: `Serve a page on which to edit a plan, see its charges and compare two scenarios,
-and POST /v1/preview, which answers as "preview --format json" does.
+and POST /v1/preview and /v1/quote, which answer as those commands do in JSON.
 
 It stores nothing and has no login, so it listens on this machine only unless
 --addr says otherwise. It prints its address, and runs until it is interrupted.`,
