@@ -77,6 +77,9 @@ func (inv Invoice) Untaxed() pricing.Sum {
 	for i := range inv.Charges {
 		takeOff(inv.breakdowns.of(&inv.Charges[i]).Taxes)
 	}
+	if len(inv.Corrections) == 0 { // only they can have tax without a rate
+		return untaxed
+	}
 	for _, e := range inv.Corrections {
 		takeOff(inv.ratesOf(e))
 	}

@@ -37,7 +37,10 @@ func newInvoice(inv *invoice.Invoice, lines []invoice.Line) Invoice {
 		CreditApplied: inv.CreditApplied.Amount(), Due: inv.Due.Amount(), Balance: inv.Balance.Amount(),
 		Lines: each(lines, newLine), Taxes: each(inv.Taxes(), newTax),
 	}
-	if untaxed := inv.Untaxed(); len(v.Taxes) > 0 && !untaxed.IsZero() {
+	if len(v.Taxes) == 0 {
+		return v
+	}
+	if untaxed := inv.Untaxed(); !untaxed.IsZero() {
 		v.Untaxed = untaxed.Amount()
 	}
 	return v
